@@ -7,11 +7,13 @@ from pathlib import Path
 from typing import IO, Any
 
 from pylaser.common.errors import InputError
-from pylaser.formats.limits import MAX_BYTES
+from pylaser.formats.limits import MAX_BYTES, MAX_ELEMENTS
 
 Source = str | os.PathLike[str] | bytes | IO[Any]
 
 _CONTENT = re.compile(r"\s*[\[{<]|.*\n|[\w=; ]+\([\s(]*[-+.\d]+\s+[-+.\d]")
+_OWN_GEOJSON = re.compile(rb'\{"type": "FeatureCollection", "pylaser": .*\n\{.{0,99}"kind": "plan".*\}(?=,\r?\n)')
+_OWN_SVG = re.compile(rb"<svg .{0,999}\n<title>.*\n<metadata><result .*</result></metadata>")
 
 
 def content_of(source: Source) -> bytes:
@@ -41,6 +43,7 @@ def read_bytes(source: Source) -> bytes:
         data = content.encode(errors="replace") if isinstance(content, str) else content
     else:
         raise InputError(f"A path, an open file or a file's content is needed here, not {type(source).__name__}.")
+    data = _without_cells(data)
     if len(data) > MAX_BYTES:
         raise InputError(f"The file is larger than {MAX_BYTES // 10**6} MB, which is the limit.")
     return data
@@ -63,6 +66,15 @@ def write_text(path: str | os.PathLike[str], text: str) -> None:
         Path(path).write_bytes(text.encode(errors="replace"))
     except (OSError, ValueError) as error:
         raise InputError(f"Cannot write {path}: {_cause(error)}.") from None
+
+
+def _without_cells(data: bytes) -> bytes:
+    """Our own exports may list a million cells, which is past the limits. All that is read of them comes first."""
+    if len(data) > MAX_BYTES and (start := _OWN_GEOJSON.match(data)):
+        return start[0] + b"]}"
+    if (start := _OWN_SVG.match(data)) and (len(data) > MAX_BYTES or data.count(b"<") > MAX_ELEMENTS):
+        return start[0] + b"</svg>"
+    return data
 
 
 def _cause(error: Exception) -> str:

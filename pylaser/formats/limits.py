@@ -1,4 +1,4 @@
-"""How large a file may be. Anything past these is refused as soon as it shows."""
+"""How large a file may be. What is past these is refused as soon as it shows."""
 
 from pylaser.common.errors import InputError
 
@@ -8,20 +8,16 @@ MAX_SHAPES = 20_000
 MAX_ELEMENTS = 200_000
 """DXF entities or SVG elements, with blocks and `use` expanded."""
 MAX_ROWS = 120_000
-MAX_FIELDS = 1_000_000
-MAX_TABLE_CHARACTERS = 8_000_000
-MAX_WKT_POINTS = 300_000
-MAX_JSON_VALUES = 4_000_000
-MAX_PLAN_JSON_VALUES = 1_000_000
-"""A point takes three. Only our own results, with their certificates, may have more."""
+MAX_COLUMNS = 16_384
+"""As in a spreadsheet. Further columns are passed over."""
+MAX_JSON_MEMORY = 800_000_000
+"""The bytes that a JSON text's values would take."""
+MAX_DXF_BYTES = 30_000_000
+"""Of what may be drawn. ezdxf needs some twenty bytes of memory for each, and a second for a million or two."""
 MAX_NESTING = 64
 MAX_PIXELS = 100_000_000
 MAX_PDF_POINTS = 250_000
 """A page with more is read as a picture."""
-MAX_STYLE_CHARACTERS = 500_000
-MAX_SELECTORS = 10_000
-MAX_MATCHES = 1_000_000
-"""Steps taken to match an SVG's elements with its style rules."""
 
 
 class PastLimit(InputError):

@@ -3,11 +3,12 @@
 import codecs
 import json
 import re
+from array import array
 from itertools import accumulate
 from typing import Any
 
 from pylaser.common.errors import InputError
-from pylaser.formats.limits import MAX_NESTING, MAX_ROWS, too_deep, too_many
+from pylaser.formats.limits import MAX_JSON_MEMORY, MAX_NESTING, MAX_POINTS, PastLimit, too_deep, too_many
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -18,7 +19,8 @@ _MARKS = (
 )
 _XML_ENCODING = re.compile(rb"\s*<\?xml[^>]{0,100}encoding\s*=\s*[\"']([\w.-]{1,40})[\"']")
 _CODE_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
-_JSON_STRING = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+(?:"|\\?\Z)', re.DOTALL)
+_NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}'))
+_STEPS = bytes.maketrans(b"[{]}", b"\x01\x01\xff\xff")
 
 
 def decode(data: bytes, encoding: str | None = None, code_page: str = "cp1252") -> str:
@@ -32,13 +34,10 @@ def decode(data: bytes, encoding: str | None = None, code_page: str = "cp1252") 
             raise InputError(f"The file is not valid {encoding}.") from None
     else:
         text = _guess(data, code_page)
-    text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return _CODE_FENCE.sub("", text) if "```" in text else text
-
-
-def json_size(text: str) -> int:
-    """About how many values the text holds, by counting alone. An object counts as ten, since it costs as much."""
-    return max(text.count(",") + text.count("[") + 10 * text.count("{"), text.count("\n") // 3, text.count('"') // 2)
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if "\r" in text:  # one character is found many times faster than several
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return _CODE_FENCE.sub("", text) if "`" in text else text
 
 
 def parse_json(text: str) -> Any:
@@ -51,9 +50,7 @@ def parse_json(text: str) -> Any:
 
 def parse_json_sequence(text: str) -> list[Any]:
     """The values of a text that holds one or more, as newline-delimited JSON does."""
-    brackets = re.sub(r"[^\[\]{}]+", "", _JSON_STRING.sub("", text))
-    if any(depth > MAX_NESTING for depth in accumulate(1 if mark in "[{" else -1 for mark in brackets)):
-        raise too_deep()
+    _check_json_size(text)
     decoder, gap = json.JSONDecoder(strict=False), re.compile(r"[\s\x1e]*")
     values, position = [], 0
     while (blank := gap.match(text, position)) and blank.end() < len(text):
@@ -67,9 +64,27 @@ def parse_json_sequence(text: str) -> list[Any]:
         except ValueError:
             raise InputError("The JSON holds a number with thousands of digits.") from None
         values.append(value)
-        if len(values) > MAX_ROWS:
-            raise too_many(MAX_ROWS, "JSON texts")
+        if len(values) > MAX_POINTS:
+            raise too_many(MAX_POINTS, "JSON texts")
     return values
+
+
+def _check_json_size(text: str) -> None:
+    """Refuse what would overflow the stack or the memory, with no loop in Python."""
+    data = text.encode("ascii", "ignore")
+    if b"\\" in data:
+        data = data.replace(b"\\\\", b"").replace(b'\\"', b"")
+    marks = data.translate(None, _NOT_STRUCTURE)
+    brackets = re.sub(rb'"[^"]*+"?', b"", marks.replace(b'""', b""))
+    commas, strings = data.count(b","), marks.count(b'"') // 2 - data.count(b'":')
+    numbers = min(commas - strings, (len(data) - len(data.translate(None, b"0123456789."))) // 3)  # 0 to 256 are shared
+    if 96 * brackets.count(b"[") + 192 * brackets.count(b"{") + 64 * strings + 32 * numbers > MAX_JSON_MEMORY:
+        raise PastLimit(
+            f"The JSON's values would fill more than {MAX_JSON_MEMORY // 10**6} MB of memory, which is the limit. "
+            "Export only the floor."
+        )
+    if max(accumulate(array("b", brackets.translate(_STEPS))), default=0) > MAX_NESTING:
+        raise too_deep()
 
 
 def _json_fault(error: json.JSONDecodeError) -> str:

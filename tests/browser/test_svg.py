@@ -63,6 +63,16 @@ DOCUMENTS = {
     "unscaled stroke": '<path d="M5 5H40" transform="scale(4)" stroke="red" stroke-width="3" '
     'vector-effect="non-scaling-stroke"/>',
     "terse path": '<path d="m20 20 40-10.5.5 30a20 30 15 01 60 20s20 40-30 40T20 80zm130 0h30v30"/>',
+    "calc": '<rect x="calc(10% + 4px)" y="calc(2 * (3px + 1em))" width="calc(100% / 4 - 1mm)" height="30"/>'
+    '<rect style="--w: 20px; x: max(100px, 10%); width: calc(var(--w) * 3); height: clamp(9px, 90%, 50px)"/>',
+    "calc in a transform": f'<rect {BOX} style="transform: translate(calc(50% - 30px), 9px) rotate(calc(10deg * 2))"/>',
+    "broken calc": f'<rect {BOX}/><rect x="calc(90px +5px)" y="70" width="40" height="calc(60px / 2)"/>',
+    "broken transform": f'<g transform="translate(90) spin(3)"><rect {BOX} transform="translate(0,NaN)"/></g>',
+    "broken transform in CSS": f'<rect {BOX} transform="translate(90 40)" style="transform: spin(3deg)"/>',
+    "transform in space": f'<rect {BOX} style="transform: translateZ(0) scale3d(2, 1.5, 3)"/>',
+    "broken path": '<path d="M20 20h50v40z;M100 20h50v40z"/><path d="L100 70h50v40z"/>',
+    "marks in a sheet": '<style>@import "a{"; /* rect { */ .b { font: "}" } @media print { .a { display: none } } '
+    f'.b, #c {{ display: none }} * {{ display: inline </style><rect class="a" {BOX}/><circle class="a b" r="99"/>',
     "arc too small": '<path d="M40 60A5 5 0 1 0 140 60"/>',
 }
 VIEW_BOXES = ["", "0 0 200 120", "-30 -10 400 240", "0 0 50 30"]

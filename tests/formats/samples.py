@@ -3,6 +3,7 @@
 import io
 import json
 import warnings
+import zipfile
 
 import ezdxf
 import pytest
@@ -37,6 +38,13 @@ def refusal(source, **options):
     with pytest.raises(pylaser.InputError) as caught:
         read(source, **options)
     return str(caught.value)
+
+
+def zipped(name, text):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as archive:
+        archive.writestr(zipfile.ZipInfo(name), text, zipfile.ZIP_DEFLATED)
+    return data.getvalue()
 
 
 def dxf(draw, units=6, version="R2010"):

@@ -1,22 +1,14 @@
 """Curved WKT, KML, and the paint of SVG."""
 
-import io
 import math
-import zipfile
 
 import pytest
 
 from pylaser.common.work import finish
 from pylaser.formats.read import recognise
 from pylaser.formats.read.layers import Style
-from tests.formats.samples import KML, read, refusal, shape, svg
-
-
-def zipped(name, text):
-    data = io.BytesIO()
-    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr(name, text)
-    return data.getvalue()
+from pylaser.formats.read.svg import sheets
+from tests.formats.samples import KML, read, refusal, shape, svg, zipped
 
 
 @pytest.mark.parametrize(
@@ -35,7 +27,7 @@ def test_curved_wkt(text, area):
     assert shape(text).area == pytest.approx(area, rel=2e-3)
 
 
-@pytest.mark.parametrize("data", [KML, zipped("doc.kml", KML)], ids=["kml", "kmz"])
+@pytest.mark.parametrize("data", [KML, zipped("doc.kml", KML), KML[KML.index("<Folder") : -6]], ids=["kml", "kmz", "bare"])
 def test_kml_is_in_longitude_and_latitude(data):
     plan, _ = read(data)
     assert (plan.units, len(plan.holes), plan.anchor) == ("m", 1, pytest.approx((24.0005, 60.00025)))
@@ -50,14 +42,32 @@ def test_kml_is_in_longitude_and_latitude(data):
         (zipped("doc.kml", " " * 50_000_001), "which is the limit"),
         ("<kml><NetworkLink/></kml>", "only links"),
         (KML.replace("24.001,60,0", "24.001;60"), "'24.001;60'"),
-        (svg('<rect width="4" height="3" transform="spin(3)"/>'), "transform that cannot be read: 'spin(3)'"),
-        (svg('<path d="M0 0 4 0 0 3 x"/>'), "path that cannot be read"),
-        (svg('<rect style="width: calc(1px + 2px)" height="3"/>'), "computes a length"),
+        (svg('<path d="M0 0 4 0 0 x"/>'), "path that cannot be read"),
+        (svg('<rect style="width: calc(1px + 2fr)" height="3"/>'), "the length 'calc(1px + 2fr)'"),
     ],
     ids=lambda value: repr(value)[:20],
 )
 def test_a_refusal_names_its_cause(data, cause):
     assert cause in refusal(data)
+
+
+@pytest.mark.parametrize(
+    ("body", "ignored"),
+    [
+        ('<rect width="4" height="3" transform="scale(2) spin(3)"/>', "the transform 'scale(2) spin(3)'"),
+        ('<rect width="4" height="3" x="calc(1px +)"/>', "the length 'calc(1px +)'"),
+        ('<path d="M0 0H4V3H0Z; M9 9"/><path d="null"/>', "a path from '; M9 9' on; a path from 'null' on"),
+        ('<polygon points="0,0; 4,0; 4,3; 0,3"/>', "among the points"),
+        (f'<rect width="4" height="3"/><style>{":not(" * 99}{{}}</style>', "the overlong selector"),
+        (f'<rect width="4" height="3" style="a: {"(" * 999}"/>', "the overlong style"),
+        (f'<rect width="4" height="3"/><style>x {"g " * 30}{{}}</style>{"<g>" * 60}{"</g>" * 60}', "too slow to match"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_what_cannot_be_read_in_an_svg_is_ignored_with_a_note(body, ignored, monkeypatch):
+    monkeypatch.setattr(sheets, "MOST_STEPS", 10_000)
+    plan, notes = read(svg(body))
+    assert plan.area == 12 and ignored in notes
 
 
 @pytest.mark.parametrize(

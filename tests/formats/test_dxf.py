@@ -10,7 +10,7 @@ from ezdxf import xclip
 from shapely import affinity, box
 
 from pylaser.formats.opening import find_candidates
-from pylaser.formats.read.dxf import loading
+from pylaser.formats.read.dxf import entities, loading
 from tests.formats.samples import dxf, read, refusal
 
 SQUARE = [(0, 0), (4, 0), (4, 4), (0, 4)]
@@ -67,6 +67,15 @@ def test_a_spline_through_many_points():
     assert plan.area == pytest.approx(100 * math.pi, rel=1e-4)
 
 
+@pytest.mark.parametrize("tangents", [{}, {"start_tangent": (0, 5, 0), "end_tangent": (1, -1, 0)}])
+def test_a_long_spline_is_the_curve_that_ezdxf_fits(tangents, monkeypatch):
+    points = [(9, 0), (7, 4, 1), (6.5, 4.2), (1, 7), (-5, 3), (-4, -4), (3, -5), (9, 0)]
+    text = dxf(lambda space: space.add_spline(points, dxfattribs=tangents))
+    theirs = read(text, repair=True)[0].rings[0]
+    monkeypatch.setattr(entities, "MOST_FIT_POINTS", 3)
+    assert max(map(math.dist, read(text, repair=True)[0].rings[0], theirs)) < 1e-9
+
+
 def test_a_hatch_whose_edges_do_not_meet_fills_nothing():
     def draw(space):
         space.add_lwpolyline(box(0, 0, 10, 6).exterior.coords, dxfattribs={"layer": "wall"})
@@ -77,33 +86,51 @@ def test_a_hatch_whose_edges_do_not_meet_fills_nothing():
     assert read(dxf(draw))[0].area == 60
 
 
-@pytest.mark.parametrize("kind", ["asc", "bin"])
-def test_a_dxf_past_the_limit_is_too_large_and_not_damaged(kind, monkeypatch):
-    monkeypatch.setattr(loading, "MAX_VALUES", 100)
-    data = io.BytesIO() if kind == "bin" else io.StringIO()
-    ezdxf.new().write(data, fmt=kind)
-    assert "more than 100 values, which is the limit" in refusal(data.getvalue())
+FORMS = pytest.mark.parametrize(
+    "form", [("R2010", "asc"), ("R2010", "bin"), ("R12", "asc"), ("R12", "bin")], ids="-".join
+)
 
 
-@pytest.mark.parametrize("ballast", ["text", "unused block", "private data"])
-def test_what_is_not_drawn_does_not_count_towards_the_limit(ballast, monkeypatch):
+def saved(draw, version, kind):
+    document, data = ezdxf.new(version), io.BytesIO() if kind == "bin" else io.StringIO()
+    draw(document.modelspace())
+    document.write(data, fmt=kind)
+    return data.getvalue()
+
+
+@FORMS
+def test_a_dxf_past_the_limit_is_too_large_and_not_damaged(form, monkeypatch):
+    data = saved(lambda space: [space.add_line((0, 0), (k, 1)) for k in range(400)], *form)
+    monkeypatch.setattr(loading, "LARGE", 0)
+    monkeypatch.setattr(loading, "MAX_DXF_BYTES", 20_000)
+    assert "of geometry, which is the limit" in refusal(data)
+
+
+@FORMS
+def test_what_is_not_drawn_does_not_count_towards_the_limit(form, monkeypatch):
     def draw(space):
-        blocks = space.doc.blocks
-        room = blocks.new("Room").add_lwpolyline(SQUARE, close=True)
+        blocks, layers = space.doc.blocks, space.doc.layers
+        layers.add("ice").freeze()
+        layers.add("Dark").off()
+        room = blocks.new("Room").add_polyline2d(SQUARE, close=True, dxfattribs={"layer": "room"})
+        room.set_xdata("ACAD", [(1070, 0), (1004, b"\0\0LINE\0"), *[(1000, "0" * 99)] * 300])
         blocks.new("storey").add_blockref("ROOM", (1001, 310))
         blocks.new("tag").add_text("0")
-        space.add_blockref("storey", (0, 0)).add_attrib("0", "0")
+        space.add_blockref("storey", (0, 0), dxfattribs={"layer": "dark"}).add_attrib("0", "0")
+        space.add_blockref("storey", (9, 9), dxfattribs={"layer": "ice"}).add_attrib("0", "0")
         space.add_blockref("tag", (0, 0))
-        if ballast == "private data":
-            room.set_xdata("ACAD", [(1070, 0)] * 6000)
-        spare = blocks.new("spare")
-        for k in range(600 * (ballast != "private data")):
-            space.add_text("LINE") if ballast == "text" else spare.add_line((0, 0), (k, 1))
+        space.add_polyline2d([(k, 0) for k in range(600)], dxfattribs={"layer": "DARK"})
+        spare, paper = blocks.new("spare"), space.doc.layout("Layout1")
+        for k in range(400):
+            space.add_text("LINE")
+            for place, layer in ((spare, "0"), (paper, "0"), (space, "ice")):
+                place.add_line((0, 0), (k, 1), dxfattribs={"layer": layer})
 
-    text = dxf(draw)
-    monkeypatch.setattr(loading, "MAX_VALUES", 4000)
-    plan, notes = read(text)
-    assert text.count("\n") > 12_000 and plan.bounds == (1001, 310, 1005, 314) and not notes
+    data = saved(draw, *form)
+    whole = read(data)
+    monkeypatch.setattr(loading, "LARGE", 0)
+    monkeypatch.setattr(loading, "MAX_DXF_BYTES", 20_000)
+    assert read(data) == whole and whole[0].bounds == (1001, 310, 1005, 314) and "400 hidden LINE" in whole[1]
 
 
 @pytest.mark.parametrize(

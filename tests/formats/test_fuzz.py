@@ -50,7 +50,8 @@ SEEDS = samples.TEXTS | {
         "<style>@media screen { g > .a:not(#b), svg rect + rect { stroke: rgb(0 0 0 / 50%); "
         "--w: 2pt !important } }</style>"
         '<g font-size="120%"><svg x="5%" width="2in" viewBox="0 0 9 9"><rect class="a" width="80%" height="0.4em" '
-        'style="stroke-width: var(--w, 1); transform: rotate(3deg); transform-box: fill-box; transform-origin: 50% top"'
+        'style="stroke-width: calc(var(--w, 1) * min(2, 3) - 1%); '
+        'transform: rotate(3deg); transform-box: fill-box; transform-origin: 50% top"'
         "/></svg></g>"
     ),
     "curved wkt": "MULTISURFACE (CURVEPOLYGON (COMPOUNDCURVE (CIRCULARSTRING (0 0, 5 5, 10 0), (10 0, 0 0)), "
@@ -121,11 +122,12 @@ DECODED = {
     "jpeg": pictures.saved(SMALL, "JPEG"),
     "ros map": pictures.MAP.encode(),
     "pdf": pictures.pdf(PAGE),
+    "kmz": samples.zipped("doc.kml", samples.KML),
 }
 
 
 @pytest.mark.parametrize("name", DECODED)
-def test_a_damaged_picture_or_page_gives_sound_layers_or_a_clear_error(name):
+def test_a_damaged_picture_page_or_archive_gives_sound_layers_or_a_clear_error(name):
     def use(data):
         layers = finish(reading(data, beside=lambda _: DECODED["pgm"]))
         assert not layers.pixels or len(layers.pixels.grey) == layers.pixels.width * layers.pixels.height > 0

@@ -1,18 +1,21 @@
 """GeoJSON: any geometry, feature, collection or list of them."""
 
 import re
+from contextlib import suppress
 from typing import Any
 
 from pylaser.common.errors import InputError
 from pylaser.common.units import find_unit
 from pylaser.common.words import label
 from pylaser.formats import lonlat
+from pylaser.formats.limits import MAX_POINTS, too_many
 from pylaser.formats.read.layers import Item, Layers
 from pylaser.formats.read.systems import adopt_system
 from pylaser.geometry.validation import read_point
 
 _LAYER_KEYS = ("layer", "role", "kind", "type", "category", "class", "indoor")
 _LEVEL_KEYS = ("level", "storey")
+_MEMBER_KEYS = ("geometry", "geometries", "features")
 
 
 def parse(value: Any) -> Layers:
@@ -25,16 +28,22 @@ def parse(value: Any) -> Layers:
     while pending:
         given, layer, name, levels = pending.pop()
         if isinstance(given, list):
-            pending += [(member, layer, name, levels) for member in reversed(given)]
+            if len(members := [member for member in reversed(given) if member]) > MAX_POINTS:
+                raise too_many(MAX_POINTS, "features")
+            pending += [(member, layer, name, levels) for member in members]
         elif isinstance(given, dict):
             node = lower_keys(given)
             properties = lower_keys(node.get("properties"))
             _read_system(layers, node, properties)
-            layer = _layer(node, properties) or layer
-            levels = _levels(node, properties, storeys) or levels
+            if properties or "feature_type" in node:
+                layer = _layer(node, properties) or layer
+            if (own and layer in ("cell", "laser")) or (_is_bare_point(node) and not layer.endswith("door")):
+                continue
+            if properties or "feature_type" in node:
+                levels = _levels(node, properties, storeys) or levels
             name = str(_in_one_language(properties.get("name")) or node.get("id") or properties.get("id") or name)
             if "coordinates" not in node:
-                pending += [(node.get(key), layer, name, levels) for key in ("geometry", "geometries", "features")]
+                pending += [(node[key], layer, name, levels) for key in _MEMBER_KEYS if key in node]
             elif not own or layer == "plan":
                 _add_geometry(layers, str(node.get("type")), node["coordinates"], layer, name, levels)
     if isinstance(own, dict):
@@ -48,6 +57,11 @@ def lower_keys(value: Any) -> dict[str, Any]:
     return {str(key).strip().lower(): member for key, member in value.items()} if isinstance(value, dict) else {}
 
 
+def _is_bare_point(feature: dict[str, Any]) -> bool:
+    geometry = feature.get("geometry")
+    return isinstance(geometry, dict) and len(geometry) == 2 and geometry.get("type") == "Point"
+
+
 def _add_geometry(layers: Layers, kind: str, coordinates: Any, layer: str, name: str, levels: tuple[str, ...]) -> None:
     word = kind.strip().lower()
     single = word.removeprefix("multi")
@@ -55,26 +69,35 @@ def _add_geometry(layers: Layers, kind: str, coordinates: Any, layer: str, name:
         raise InputError(f"GeoJSON has no geometry of type '{label(kind)}'.")
     if not isinstance(coordinates, list | tuple):
         raise InputError(f"The coordinates of a {label(kind)} must be a list.")
+    if single == "point" and not layer.endswith("door"):
+        return
+    if single != word and len(coordinates) > MAX_POINTS:
+        raise too_many(MAX_POINTS, "points")
     for member in [coordinates] if single == word else coordinates:
         if single == "polygon":
             layers.add_polygon(member, layer, name, levels=levels)
         elif single != "point":
             layers.add_line(member, layer, name, levels=levels)
-        elif layer.endswith("door"):
-            layers.doors.append(Item([[read_point(member, "A door")]], label(layer), label(name), levels=levels))
+        else:
+            with suppress(InputError):  # a door with no place
+                layers.doors.append(Item([[read_point(member, "A door")]], label(layer), label(name), levels=levels))
 
 
 def _layer(node: dict[str, Any], properties: dict[str, Any]) -> str:
     """A feature's kind and its level, so that one storey's rooms can be chosen together."""
-    kind, level = (
-        next((str(properties[key]) for key in keys if isinstance(properties.get(key), str | int | float)), "")
-        for keys in (_LAYER_KEYS, _LEVEL_KEYS)
-    )
+    kind, level = _first(properties, _LAYER_KEYS), _first(properties, _LEVEL_KEYS)
     if node.get("feature_type") in ("opening", "level"):  # IMDF
         kind = node["feature_type"]
     elif not kind and properties.get("door", properties.get("entrance", "no")) != "no":  # OpenStreetMap
         kind = "door"
     return f"level {level} {kind}".strip() if level else kind
+
+
+def _first(properties: dict[str, Any], keys: tuple[str, ...]) -> str:
+    for key in keys:
+        if key in properties and isinstance(properties[key], str | int | float):
+            return str(properties[key])
+    return ""
 
 
 def _in_one_language(name: Any) -> Any:
@@ -124,7 +147,7 @@ def _read_system(layers: Layers, node: dict[str, Any], properties: dict[str, Any
     if crs := node.get("crs"):
         details = lower_keys(lower_keys(crs).get("properties"))
         adopt_system(layers, str(details.get("name") or details.get("code") or crs))
-    elif unit := find_unit(units):
+    elif units and (unit := find_unit(units)):
         layers.coordinates, layers.units = "possible", unit  # it may be the unit of a height, beside degrees
     elif isinstance(units, str) and re.search("unit|pixel|px", units.lower()):
         layers.coordinates = "planar"

@@ -10,6 +10,9 @@ from pylaser.formats.read.layers import Layers
 from pylaser.formats.read.markup import local_name
 from pylaser.geometry.primitives import Point
 
+BARE_ROOTS = ("Document", "Folder", "Placemark", "GroundOverlay")
+"""Older files leave out the `kml` around these."""
+
 
 def parse(root: Element) -> Layers:
     """A shape's layer is its folder, and its name is its placemark's. Heights are dropped, and no link is followed."""

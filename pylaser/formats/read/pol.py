@@ -4,16 +4,20 @@ import re
 
 from pylaser.common.errors import InputError
 from pylaser.common.words import label
+from pylaser.formats.limits import MAX_POINTS, too_many
 from pylaser.formats.read.layers import Layers
 from pylaser.geometry.primitives import Point
 
-START = re.compile(r"^[ \t]*\d{1,9}\s+[-+]?\d+/\d+\s+[-+]?\d+/\d+\s+[-+]?\d+/\d", re.MULTILINE)
+_START = re.compile(r"\n[ \t]*+\d{1,9}+\s++[-+]?\d++/\d++\s++[-+]?\d++/\d++\s++[-+]?\d++/\d")
+_MOST_WORDS = 3 * MAX_POINTS
 
 
-def is_plain(text: str) -> bool:
-    """Whether a text without fractions is laid out as a `.pol`, rather than as a table."""
-    first = text.lstrip().partition("\n")[0].split()
-    if not re.fullmatch(r"\s*\d{1,9}\s[-+.\deE\s]+", text) or 1 < len(first) < 7:
+def holds_pol(text: str) -> bool:
+    """Whether the text has a count and fractions, or is laid out as a `.pol` rather than as a table."""
+    if _start(text) is not None:
+        return True
+    first = text.lstrip().partition("\n")[0].split(None, _MOST_WORDS)
+    if not re.fullmatch(r"\s*+\d{1,9}\s[-+.\deE\s]++", text) or 1 < len(first) < 7:
         return False
     try:
         return len(parse(text).polygons) == 1 and len(first) % 2 == 1
@@ -23,8 +27,7 @@ def is_plain(text: str) -> bool:
 
 def parse(text: str) -> Layers:
     """The polygon. A title before it, and a known solution after it, are passed over."""
-    start = START.search(text)
-    words = text[start.start() if start else 0 :].split()
+    words = text[_start(text) or 0 :].split(None, _MOST_WORDS)
     outer, position = _ring(words, 0, "The outline")
     rings = [outer]
     if position < len(words) and not words[position][0].isalpha() and words[position][0] != "#":
@@ -39,11 +42,17 @@ def parse(text: str) -> Layers:
     return layers
 
 
+def _start(text: str) -> int | None:
+    return found.start() if "/" in text and (found := _START.search(f"\n{text}")) else None
+
+
 def _ring(words: list[str], position: int, name: str) -> tuple[list[Point], int]:
     if position >= len(words):
         raise InputError(f"The .pol file is cut off before {name.lower()}.")
     vertices = _count(words[position], "vertices")
     end = position + 1 + 2 * vertices
+    if len(words) > _MOST_WORDS and end > 2 * MAX_POINTS:
+        raise too_many(MAX_POINTS, "points")
     if end > len(words):
         raise InputError(
             f"{name} should have {vertices:,} vertices, and has only {(len(words) - position - 1) // 2:,}."

@@ -9,19 +9,16 @@ from pylaser.common.words import label
 from pylaser.common.work import finish
 from pylaser.formats import result_json
 from pylaser.formats.files import Source, content_of, read_bytes
-from pylaser.formats.limits import MAX_JSON_VALUES, MAX_PLAN_JSON_VALUES, PastLimit, too_many
+from pylaser.formats.limits import MAX_POINTS, PastLimit, too_many
 from pylaser.formats.marks import SVG_NAMESPACE
 from pylaser.formats.read import archives, dxf, geojson, kml, markup, pdf, pictures, pol, rings, vertices, wkt
 from pylaser.formats.read.layers import Layers, Steps
-from pylaser.formats.read.table import check_table_size
-from pylaser.formats.text import decode, json_size, parse_json, parse_json_sequence
+from pylaser.formats.text import decode, parse_json, parse_json_sequence
 
 Found = Layers | dict[str, Any]
 """A file's layers, or the JSON of one of our results."""
 
 _KNOWN = "pylaser reads DXF, SVG, PDF, pictures, ROS maps, GeoJSON, KML, WKT, CSV and JSON lists of points, and .pol."
-_HEAD = 1_000_000
-"""A format shows within so many characters."""
 _FOREIGN = {
     rb"AC10\d\d": "a DWG drawing. Save it as DXF",
     rb"\xd0\xcf\x11\xe0": "an Office or Revit document. Save it as CSV or DXF",
@@ -34,8 +31,11 @@ _FOREIGN = {
     rb"version https://git-lfs": "a Git LFS pointer. Fetch the file that it stands for",
 }
 _DXF = re.compile(r"\s*+(?:999[ \t]*\n.*\n\s*+)*+0\s*\n\s*SECTION", re.IGNORECASE)
-_JSON = re.compile(r'[\s\x1e]*+(\{\s*["\'}]|\[\s*+(?:[\[\]"]|\{|\Z))')
-_COMMENTS = re.compile(r"(?m)^[ \t]*(?://|#).*")
+_GAP = r"(?:[\s\x1e]++|(?://|#).*+)*+"
+_JSON = re.compile(rf"""{_GAP}(?:\{{{_GAP}["'}}]|\[{_GAP}(?:[\[\]"{{]|\Z))""")
+_COMMENTS = re.compile(r"\n[ \t]*+(?://|#).*+")
+_LABELLED_POINTS = re.compile(rb"P\d(?:\r?\n(?:[-\d.]++[ \t,;]++[-\d.]++\r?\n){2}|[ \t][-\d., \t]++\r?\nP\d)")
+"""A list that starts with the label P2 starts as a PGM does."""
 
 
 def reading(
@@ -51,6 +51,8 @@ def reading(
             return (yield from pdf.reading(data, page, tolerance))
         if page not in (None, 1):
             raise InputError("Only a PDF has pages to choose from.")
+        if _LABELLED_POINTS.match(data):
+            return _from_plain_text(decode(data, encoding), tolerance)
         if pictures.START.match(data):
             return pictures.parse(data)
         return (
@@ -68,7 +70,7 @@ def _from_text(
         if re.match(mark, data, re.DOTALL):
             raise InputError(f"The file is {what}.")
     text = "" if data.startswith(b"AutoCAD Binary DXF") else decode(data, encoding)
-    if data.startswith(b"AutoCAD Binary DXF") or _DXF.match(text, 0, _HEAD):
+    if data.startswith(b"AutoCAD Binary DXF") or _DXF.match(text):
         del text
         return (yield from dxf.reading(data, encoding, tolerance))
     if not text or text.isspace():
@@ -77,11 +79,11 @@ def _from_text(
         raise InputError(f"The file is binary, and of no known kind. {_KNOWN}")
     if re.match(r"\s*+<", text):
         return (yield from _from_xml(text, tolerance))
-    if _JSON.match(_COMMENTS.sub("", text[:_HEAD])):
+    if _JSON.match(text):
         return _from_json(text)
     if re.match(r"P2\s*\n", text):  # a PGM in digits that an editor has saved
         return pictures.parse(text.encode(errors="replace"))
-    if pictures.is_map(text):
+    if pictures.is_map(text) and not re.search(r"(?:\n-?\d.*){3}", text):  # a list may have titles like those
         return pictures.parse_map(text, beside)
     return _from_plain_text(text, tolerance)
 
@@ -91,7 +93,7 @@ def _from_xml(text: str, tolerance: float | None) -> Steps[Found]:
         raise InputError("The file is a web page. Download the drawing itself.")
     root = markup.parse_xml(text)
     kind = markup.local_name(root)
-    if kind.lower() == "kml":
+    if kind.lower() == "kml" or kind in kml.BARE_ROOTS:
         return kml.parse(root)
     if kind == "home":
         raise InputError(archives.SWEET_HOME)
@@ -105,13 +107,14 @@ def _from_xml(text: str, tolerance: float | None) -> Steps[Found]:
 
 
 def _from_json(text: str) -> Found:
-    if (size := json_size(text)) <= MAX_JSON_VALUES:
-        values = parse_json_sequence(_COMMENTS.sub("", text))
-        value = values[0] if len(values) == 1 else values
-        if result_json.is_result(value):
-            return dict(value)
-    if size > MAX_PLAN_JSON_VALUES:
-        raise too_many(MAX_PLAN_JSON_VALUES, "JSON values")
+    if "/" in text or "#" in text:
+        if text.count("\n") > 10 * MAX_POINTS:
+            raise too_many(10 * MAX_POINTS, "lines")
+        text = _COMMENTS.sub("\n", f"\n{text}")[1:]
+    values = parse_json_sequence(text)
+    value = values[0] if len(values) == 1 else values
+    if result_json.is_result(value):
+        return dict(value)
     node = geojson.lower_keys(value[0] if isinstance(value, list) and value else value)
     if node.get("type") == "Topology":
         raise InputError("The file is TopoJSON. Convert it to GeoJSON.")
@@ -126,10 +129,9 @@ def _from_json(text: str) -> Found:
 
 
 def _from_plain_text(text: str, tolerance: float | None) -> Layers:
-    if wkt.holds_wkt(text[:_HEAD]):
+    if wkt.holds_wkt(text):
         return wkt.parse(text, tolerance)
-    check_table_size(text)
-    if pol.START.search(text) or pol.is_plain(text):
+    if pol.holds_pol(text):
         return pol.parse(text)
     if layers := vertices.parse(text):
         return layers

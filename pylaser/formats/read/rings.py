@@ -4,6 +4,7 @@ from typing import Any
 
 from pylaser.common.errors import InputError
 from pylaser.common.units import find_unit
+from pylaser.formats.limits import MAX_POINTS, too_many
 from pylaser.formats.read.geojson import lower_keys
 from pylaser.formats.read.layers import Layers
 
@@ -32,11 +33,23 @@ def parse(value: Any) -> Layers:
     depth += isinstance(first, dict)
     if not 2 <= depth <= 4:
         raise InputError("The JSON holds no polygon. A ring is a list of points, such as [[0, 0], [4, 0], [0, 3]].")
-    for polygon in [[value]] if depth == 2 else [value] if depth == 3 else value:
+    polygons = [[value]] if depth == 2 else [value] if depth == 3 else value
+    if len(polygons) > MAX_POINTS:
+        raise too_many(MAX_POINTS, "polygons")
+    for polygon in polygons:
         if not isinstance(polygon, list):
             raise InputError("A polygon must be a list of rings.")
-        layers.add_polygon([[_point(p, layers) for p in ring] if isinstance(ring, list) else ring for ring in polygon])
+        if len(polygon) > MAX_POINTS:
+            raise too_many(MAX_POINTS, "rings")
+        layers.add_polygon([_points(ring, layers) for ring in polygon])
     return layers
+
+
+def _points(ring: Any, layers: Layers) -> Any:
+    """Lazily, since a ring may be far past the limit."""
+    if isinstance(ring, list) and dict in map(type, ring):
+        return (_point(item, layers) for item in ring)
+    return ring
 
 
 def _outline(node: dict[str, Any], key: str) -> Any:
@@ -55,7 +68,7 @@ def _outline(node: dict[str, Any], key: str) -> Any:
 def _point(item: Any, layers: Layers) -> Any:
     if not isinstance(item, dict):
         return item
-    node = lower_keys(item)
+    node = item if "x" in item and "y" in item else lower_keys(item)
     if "x" in node:
         return _number(node["x"]), _number(node.get("y"))
     layers.coordinates = "lonlat"

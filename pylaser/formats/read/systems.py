@@ -7,7 +7,7 @@ from pylaser.common.errors import InputError, describe
 from pylaser.common.words import label
 from pylaser.formats.lonlat import POLAR, to_metres, wrapped
 from pylaser.formats.read.layers import Layers
-from pylaser.geometry.primitives import Box, Point, bounding_box
+from pylaser.geometry.primitives import Box, Point
 
 COORDINATES = ("auto", "planar", "lonlat")
 
@@ -21,8 +21,9 @@ def localise(layers: Layers, coordinates: str) -> None:
     """Turn the layers into local metres if they are in degrees."""
     if coordinates not in COORDINATES:
         raise InputError(f"Coordinates are {', '.join(COORDINATES)}, not {coordinates!r}.")
-    points = list(layers.points())
-    if not points or coordinates == "planar":
+    if coordinates == "planar" or (coordinates, layers.coordinates) == ("auto", "planar"):
+        return
+    if not (points := list(layers.points())):
         return
     stray = next((p for p in points if abs(p[0]) > 360 or abs(p[1]) > 90), None)
     stated = "lonlat" in (coordinates, layers.coordinates)
@@ -86,5 +87,7 @@ def _looks_geographic(layers: Layers) -> bool:
 
 def _box(points: list[Point]) -> Box:
     """The bounding box, which reaches past ±180° if the points straddle the date line."""
-    x0, y0, x1, y1 = bounding_box(points)
-    return bounding_box((x % 360, y) for x, y in points) if x0 < -179 and x1 > 179 else (x0, y0, x1, y1)
+    xs, ys = [x for x, _ in points], [y for _, y in points]
+    if min(xs) < -179 and max(xs) > 179:
+        xs = [x % 360 for x in xs]
+    return min(xs), min(ys), max(xs), max(ys)

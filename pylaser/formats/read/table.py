@@ -4,11 +4,13 @@ import csv
 import re
 import unicodedata
 from collections.abc import Sequence
+from contextlib import suppress
+from itertools import islice
 from typing import NamedTuple
 
 from pylaser.common.errors import InputError
 from pylaser.common.words import label
-from pylaser.formats.limits import MAX_FIELDS, MAX_ROWS, MAX_TABLE_CHARACTERS, PastLimit, too_many
+from pylaser.formats.limits import MAX_COLUMNS, MAX_ROWS, too_many
 
 _SEPARATORS = ("\t", ";", "|", " ", ",")
 _NUMBER = re.compile(r"[-+]?(?:\d++(?:[.,]\d++)*+\.?|[.,]\d++)(?:e[-+]?\d+)?|[-+]?(?:nan|inf|infinity)", re.I | re.A)
@@ -16,22 +18,50 @@ _SPACED_GROUPS = re.compile(r"[-+]?\d{1,3}(?:[ '’]\d{3})+(?:[.,]\d+)?")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t|])"(?:[^"]|"")*+$')
 _LONGEST_FIELD = 20  # lines
+_LIKE_NUMBER = re.compile(r"\n([^\w\n]*+(?:\d[^-/:\na-z]*+(?:e[-+]?\d++)?|nan|inf\w*+)[^\w\n]*+)(?=\n)", re.I)
+_COMMENT = re.compile(r'\s*+("?sep=|//|%|#(?![\w/]+[!?]|N/A))')
+_MOST_PIECES = 10 * MAX_COLUMNS  # some separators are within quotes
 _OTHER = {".": ",", ",": "."}
 
 
 class Row(NamedTuple):
-    """The trimmed fields of a line that is not blank."""
+    """A line that is not blank. It is split only when asked, since few columns of a wide table matter."""
 
     line: int
-    fields: list[str]
+    text: str
+    separator: str
+
+    @property
+    def fields(self) -> list[str]:
+        """The trimmed fields, less empty ones at the end."""
+        fields = list(map(_trimmed, self._split(MAX_COLUMNS)))
+        while fields and not fields[-1]:
+            fields.pop()
+        return fields
 
     def field(self, column: int) -> str:
         """The field in a column; empty past the row's end."""
-        return self.fields[column] if column < len(self.fields) else ""
+        pieces = self._split(column + 1)
+        return _trimmed(pieces[column]) if column < len(pieces) else ""
+
+    def has_numbers(self, least: int, start: int = 0) -> bool:
+        """Whether so many fields, from a column on, are numbers."""
+        likely = _LIKE_NUMBER.finditer("\n".join(["", *self._split(MAX_COLUMNS)[start:], ""]))
+        return any(islice((True for found in likely if is_number(_trimmed(found[1]))), least - 1, None))
 
     def quoted(self) -> str:
         """The row as a message shows it."""
         return f"'{label(' '.join(self.fields), 40)}'"
+
+    def _split(self, most: int) -> list[str]:
+        text, separator = self.text, None if self.separator == " " else self.separator
+        pieces = text.split(separator, most)[:most]
+        if '"' in text and '"' in "".join(pieces):
+            if not separator or len(text) > _MOST_PIECES:
+                text = self.separator.join(text.split(separator, _MOST_PIECES)[:_MOST_PIECES])
+            with suppress(csv.Error):
+                return next(csv.reader([text], delimiter=self.separator, skipinitialspace=True))[:most]
+        return pieces
 
 
 class Table(NamedTuple):
@@ -71,30 +101,20 @@ class Table(NamedTuple):
         return "."
 
 
-def check_table_size(text: str) -> None:
-    """Refuse, by counting alone, what would take long to split."""
-    if text.count("\n") > MAX_ROWS:
-        raise too_many(MAX_ROWS, "lines")
-    if len(text) > MAX_TABLE_CHARACTERS or max(map(text.count, ",;|\t")) > MAX_FIELDS:
-        raise PastLimit(
-            f"The table has more than {MAX_FIELDS:,} fields or {MAX_TABLE_CHARACTERS:,} characters, "
-            "which is the limit. Keep only the columns of the coordinates."
-        )
-
-
 def split_table(text: str) -> Table:
     """Split by the separator that gives the most rows of two or more numbers."""
-    check_table_size(text)
-    lines = [(number, line) for number, line in _records(text) if line.strip(' \t,;|"\u00a0')]
-    lines = [(number, line) for number, line in lines if not re.match(r'\s*("?sep=|//|%|#(?![\w/]+[!?]|N/A))', line)]
+    if text.count("\n") > MAX_ROWS:
+        raise too_many(MAX_ROWS, "lines")
+    lines = [(n, line) for n, line in _records(text) if line.strip(' \t,;|"\u00a0') and not _COMMENT.match(line)]
 
     def merit(separator: str) -> tuple[int, bool]:
-        rows = [row for _, line in lines[:200] if sum(map(is_number, row := _fields(line, separator))) > 1]
-        swallows = separator == " " and any("," in field and not is_number(field) for row in rows for field in row)
+        rows = [row for number, line in lines[:200] if (row := Row(number, line, separator)).has_numbers(2)]
+        fields = (field for row in rows if separator == " " and "," in row.text for field in row.fields)
+        swallows = any("," in field and not is_number(field) for field in fields)
         return len(rows), not swallows and (bool(rows) or separator in text)
 
     separator = max(_SEPARATORS, key=merit)
-    return Table([Row(number, _fields(line, separator)) for number, line in lines], separator)
+    return Table([Row(number, line, separator) for number, line in lines], separator)
 
 
 def is_number(text: str) -> bool:
@@ -114,17 +134,8 @@ def _records(text: str) -> list[tuple[int, str]]:
     return records
 
 
-def _fields(line: str, separator: str) -> list[str]:
-    if separator == " ":
-        line = " ".join(line.split())
-    try:
-        fields = next(csv.reader([line], delimiter=separator, skipinitialspace=True)) if '"' in line else None
-    except csv.Error:
-        fields = None
-    fields = [field.strip().strip("'\0\u200b\ufeff") for field in fields or line.split(separator)]
-    while fields and not fields[-1]:
-        fields.pop()
-    return fields
+def _trimmed(field: str) -> str:
+    return field.strip().strip("'\0\u200b\ufeff")
 
 
 def _plain(text: str) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, islice, pairwise
 
 from pylaser.common.errors import InputError
 from pylaser.common.units import find_unit
@@ -29,13 +29,18 @@ _HEADINGS = {
 }
 _KEYS = {word: key for key, words in _HEADINGS.items() for word in words}
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}\n]*+)[)\]}]")
+_BRACKETED_PAIR = re.compile(
+    r"[(\[{](?=[^()\[\]{}\n]{0,197}?(?:\d(?:[^\S\n]|[,;|])+[^\s()\[\]{}]|(?i:nan)))([^()\[\]{}\n]*+)[)\]}]"
+)
+_BARE_PAIR = re.compile(r"\d[ \t]*[,;\t][ \t]*[-+]?\d")
+_FIGURE = re.compile(r"[^a-z\d]*+\d[^a-z]*+|nan|inf", re.IGNORECASE)
 _NO_HEADER = "Add a header row that names the columns x and y, and ring if there are several rings."
 
 
 def parse(text: str) -> Layers | None:
     """The rings that the text lists; None if it holds no pairs of numbers at all."""
     table = split_table(_one_pair_a_line(text))
-    first = next((i for i, row in enumerate(table.rows) if sum(map(is_number, row.fields)) > 1), None)
+    first = next((i for i, row in enumerate(table.rows) if row.has_numbers(2)), None)
     layers = Layers("CSV", "possible")
     at, columns, layers.units = find_header(table)
     if first is None:
@@ -46,7 +51,8 @@ def parse(text: str) -> Layers | None:
         raise InputError("This is an installation schedule, which holds lasers but no plan.")
     if columns:
         titles, rows = table.rows[:at], table.rows[at + 1 :]
-        rows = [row for row in rows if row.fields != table.rows[at].fields]
+        header, column = table.rows[at].fields, min(columns.values())
+        rows = [row for row in rows if row.field(column) != header[column] or row.fields != header]
     else:
         titles, rows = table.rows[:first], table.rows[first:]
     rows = _without_footer(rows, layers)
@@ -75,9 +81,11 @@ def find_header(table: Table) -> tuple[int, dict[str, int], str | None]:
         columns: dict[str, int] = {}
         unit = None
         for column, field in enumerate(row.fields):
+            if is_number(field):
+                continue
             words = re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", field[:60]).lower())
             keys = [_KEYS[word] for word in words if word in _KEYS and (word not in "en" or word == words[0])]
-            if keys and not is_number(field):
+            if keys:
                 key = next((key for key in keys if key != "ring"), "ring")
                 if key not in columns or words[0] == key:
                     columns[key] = column
@@ -92,23 +100,23 @@ def find_header(table: Table) -> tuple[int, dict[str, int], str | None]:
 
 def _one_pair_a_line(text: str) -> str:
     """Rewrite "(0, 0), (4, 0)", "0,0 4,0" and "0 0, 4 0" as tables. Any other text is returned as it is."""
-    if max(map(text.count, "\n([{")) > MAX_ROWS:
-        raise too_many(MAX_ROWS, "lines or points")
-    found = [match for match in _BRACKETED.finditer(text) if re.search(r"\d[\s,;|]+\S|nan", match[1][:200], re.I)]
-    if len(found) > 2 and not re.search(r"\d[ \t]*[,;\t][ \t]*[-+]?\d", _BRACKETED.sub(" ", text)):
+    if found := _bracketed_pairs(text):
         gaps = ["", *(text[a.end() : b.start()] for a, b in pairwise(found))]
         breaks = ["\n\n" if re.search(r"\n\s*\n|[)\]}]|cycle", gap) else "\n" for gap in gaps]
         return "".join(gap + match[1] for gap, match in zip(breaks, found, strict=True))[1:]
     line = text.strip().strip("()[]")
     if "\n" in line:
         return text
-    if len(line.replace(",", " ").split()) > 2 * MAX_ROWS:
-        raise too_many(MAX_ROWS, "points")
     for between in (";", ",", " "):
-        pieces = [piece.strip() for piece in line.split(between) if piece.strip()]
-        if len(pieces) > 2 and all(len(re.split(r"\s*,\s*|\s+", piece)) > 1 for piece in pieces):
+        split = line.split(between, 2 * MAX_ROWS)[: 2 * MAX_ROWS]
+        pieces = [piece.strip() for piece in split if piece.strip()]
+        if len(pieces) > 2 and all(re.search(r"[,\s]", piece) for piece in pieces):
+            if len(split) == 2 * MAX_ROWS:
+                raise too_many(MAX_ROWS, "points")
             return "\n".join(pieces)
-    words = re.split(r"[\s,;]+", line)
+    words = re.split(r"[\s,;]+", line, maxsplit=2 * MAX_ROWS + 2)
+    if len(words) > 2 * MAX_ROWS + 2 and all(map(is_number, words[:-1])):
+        raise too_many(MAX_ROWS, "points")
     if len(words) > 5 and all(map(is_number, words)):
         if len(words) % 2:
             raise InputError(f"The list has {len(words)} numbers, and x and y should come in pairs.")
@@ -116,11 +124,25 @@ def _one_pair_a_line(text: str) -> str:
     return text
 
 
+def _bracketed_pairs(text: str) -> list[re.Match[str]]:
+    """Three or more, unless numbers also stand side by side outside brackets, as in a table."""
+
+    def is_table(lines: str) -> bool:
+        return bool(_BARE_PAIR.search(_BRACKETED.sub(" ", lines)))
+
+    if not any(map(text.__contains__, "([{")) or is_table(text[: text.rfind("\n", 0, 100_000) + 1]):
+        return []
+    found = list(islice(_BRACKETED_PAIR.finditer(text), MAX_ROWS + 2))
+    if len(found) > MAX_ROWS + 1 and not is_table(text[: found[-1].end()]):
+        raise too_many(MAX_ROWS, "points")
+    return found if len(found) > 2 and not is_table(text) else []
+
+
 def _without_footer(rows: list[Row], layers: Layers) -> list[Row]:
     """The rows less a line of units under the header, and a total or a remark at the end."""
 
     def is_remark(row: Row) -> bool:
-        return not any(re.fullmatch(r"[^a-z]*\d[^a-z]*|nan|inf", field, re.I) for field in row.fields)
+        return not any(map(_FIGURE.fullmatch, row.fields))
 
     end = len(rows)
     while end and (is_remark(rows[end - 1]) or re.match(r"(?i)(grand )?(total|sum)", rows[end - 1].field(0))):
@@ -137,7 +159,7 @@ def _guess_columns(titles: Sequence[Row], rows: Sequence[Row], layers: Layers) -
     """Without a header: the first two numeric columns, after one that only numbers the rows."""
     numeric = [column for column, field in enumerate(rows[0].fields) if is_number(field)]
     for row in rows:
-        if any(is_number(field) for field in row.fields[numeric[-1] + 1 :]):
+        if row.has_numbers(1, numeric[-1] + 1):
             raise InputError(
                 f"Line {row.line} has more numbers than line {rows[0].line}: {row.quoted()}. "
                 "If the commas are decimal commas, put semicolons between the columns."
@@ -165,9 +187,10 @@ def _add_rings(layers: Layers, rows: Sequence[Row], points: Sequence[Point], rin
     names = [""] * len(rows) if ring_column is None else [row.field(ring_column) for row in rows]
     for index in range(1, len(names)):
         names[index] = names[index] or names[index - 1]
+    unnamed = len(set(names)) == 1
     for name, group in groupby(zip(names, points, strict=True), key=lambda pair: pair[0]):
         rings = _closed_runs([point for _, point in group])
-        if len(rings) == 1 and len(set(names)) == 1:
+        if len(rings) == 1 and unnamed:
             rings = _blocks(rows, points, layers)
         for ring in rings:
             layers.add_polygon([ring], name=name)

@@ -12,6 +12,7 @@ from pylaser.formats.read.curves import flatten
 from pylaser.formats.read.dxf.clipping import clipped
 from pylaser.formats.read.dxf.loading import BINARY, load
 from pylaser.formats.read.dxf.placing import Placer
+from pylaser.formats.read.dxf.pruning import Hidden
 from pylaser.formats.read.layers import Layers, Steps
 from pylaser.formats.text import parse_json
 from pylaser.geometry.primitives import Point
@@ -26,10 +27,11 @@ def reading(data: bytes, encoding: str | None, tolerance: float | None) -> Steps
         logger.addHandler(logging.NullHandler())  # its remarks on a file's bookkeeping mean nothing to our users
     layers = Layers("DXF")
     try:
-        document = yield from load(data, encoding, layers)
+        hidden: Hidden = Counter()
+        document = yield from load(data, encoding, layers, hidden)
         if own := document.header.custom_vars.get(DXF_ANCHOR):
             layers.anchor, layers.own = read_anchor(parse_json(own)), True
-        placer = Placer(document, DXF_LASER_LAYER if own else None)
+        placer = Placer(document, DXF_LASER_LAYER if own else None, hidden)
         yield from placer.place()
         yield from _draw(placer, tolerance, layers)
     except (InputError, MemoryError):
@@ -56,7 +58,12 @@ def _draw(placer: Placer, tolerance: float | None, layers: Layers) -> Steps[None
                 a, b, c, d, e, f = piece.move
                 path = [(a * x + c * y + e, b * x + d * y + f) for x, y in path]
             for part in clipped(path, piece.clips, piece.style.fill is not None):
-                layers.add_line(part, piece.layer, piece.block, piece.style)
+                try:
+                    layers.add_line(part, piece.layer, piece.block, piece.style)
+                except InputError:
+                    if piece.style.stroke is not None or not layers.point_count:
+                        raise
+                    skipped["HATCH"] += 1  # hatches come last, and none may take the rest past a limit
         if number % 500 == 0:
             yield "Placing the blocks"
     if skipped:

@@ -2,15 +2,15 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any
 
-from pylaser.engines import geos
+from pylaser.engines import EngineError, geos
 from pylaser.formats.read.curves import Curve, Stroke, arc, bezier, mapped
 from pylaser.geometry.primitives import Point, convex_hull, signed_area
 
 MOST_FIT_POINTS = 200
-"""ezdxf fits a spline with a dense matrix. Past this, each span is fitted from its neighbours alone."""
+"""ezdxf fits a spline with a dense matrix. Past this, `_fitted` finds the same curve in linear time."""
 
 
 def strokes_of(entity: Any, matrix: Any) -> list[Stroke]:
@@ -42,7 +42,7 @@ def strokes_of(entity: Any, matrix: Any) -> list[Stroke]:
         return [_with_ends(arc(world(dxf.center), (u.x, u.y), (v.x, v.y), dxf.start_param, sweep))]
     if kind == "SPLINE":
         if not entity.control_point_count() and entity.fit_point_count() > MOST_FIT_POINTS:
-            return [_through([world(point) for point in entity.fit_points], entity.closed)]
+            return [_fitted(entity, world)]
         return [_spline(entity.construction_tool(), world)]
     if kind == "LWPOLYLINE":
         return [mapped(_bulged(entity.get_points("xyb"), entity.closed), plane(dxf.elevation))]
@@ -53,7 +53,10 @@ def strokes_of(entity: Any, matrix: Any) -> list[Stroke]:
         rows = [(vertex.location.x, vertex.location.y, vertex.bulge) for vertex in vertices]
         return [mapped(_bulged(rows, entity.is_closed), plane(dxf.elevation.z))]
     if kind in ("POLYLINE", "MESH"):
-        return _from_above([[world(corner) for corner in face] for face in _faces(entity)])
+        try:
+            return _from_above([[world(corner) for corner in face] for face in _faces(entity)])
+        except (ArithmeticError, LookupError, ValueError, EngineError):  # a faulty mesh is counted as left out
+            return []
     if kind in ("SOLID", "TRACE", "3DFACE"):
         return [[world(corner) for corner in entity.wcs_vertices(close=True)]]
     if kind == "MLINE":
@@ -104,15 +107,31 @@ def _from_above(faces: list[list[Point]]) -> list[Stroke]:
     return strokes + [[a, b] for a, b in dict.fromkeys(upright)]
 
 
-def _through(points: list[Point], closed: bool) -> Stroke:
-    """A smooth curve through the points, whose tangent at each is parallel to the line between its neighbours."""
-    points = points + points[:1] if closed and points[0] != points[-1] else points
-    ends = (points[-2], points[1]) if points[0] == points[-1] else (points[0], points[-1])
-    row = [complex(*point) for point in (ends[0], *points, ends[1])]
-    stroke: Stroke = [points[0]]
-    for before, a, b, after in zip(row, row[1:], row[2:], row[3:], strict=False):
-        out, back = (d * abs(b - a) / 3 / abs(d) if d else 0j for d in (b - before, a - after))
-        stroke += [bezier(*((z.real, z.imag) for z in (a, a + out, b + back, b))), (b.real, b.imag)]
+def _fitted(entity: Any, world: Callable[[Any], Point]) -> Stroke:
+    """The cubic spline through the fit points, by chord length. Its ends follow their tangents, or do not bend."""
+    from ezdxf.math import Vec3
+
+    points = [point for point, _ in groupby(map(Vec3, entity.fit_points))]
+    steps = [a.distance(b) for a, b in pairwise(points)]
+    slopes = [(b - a) / step for (a, b), step in zip(pairwise(points), steps, strict=True)]
+    rows = [  # each ties the tangent at a point to those before and after it
+        (after, 2 * (before + after), before, 3 * (after * into + before * out))
+        for (before, after), (into, out) in zip(pairwise(steps), pairwise(slopes), strict=True)
+    ]
+    if entity.dxf.hasattr("start_tangent") and entity.dxf.hasattr("end_tangent"):
+        rows = [(0, 1, 0, entity.dxf.start_tangent.normalize()), *rows, (0, 1, 0, entity.dxf.end_tangent.normalize())]
+    else:
+        rows = [(0, 2, 1, 3 * slopes[0]), *rows, (1, 2, 0, 3 * slopes[-1])]
+    shares, tangents = [0.0], [Vec3()]
+    for lower, middle, upper, value in rows:
+        pivot = middle - lower * shares[-1]
+        shares.append(upper / pivot)
+        tangents.append((value - lower * tangents[-1]) / pivot)
+    for index in range(len(rows) - 1, 0, -1):
+        tangents[index] -= shares[index] * tangents[index + 1]
+    stroke: Stroke = [world(points[0])]
+    for (a, b), (out, into), step in zip(pairwise(points), pairwise(tangents[1:]), steps, strict=True):
+        stroke += [Curve(bezier(*map(world, (a, a + out * step / 3, b - into * step / 3, b))).at, 1), world(b)]
     return stroke
 
 

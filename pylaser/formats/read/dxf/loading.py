@@ -1,4 +1,4 @@
-"""From the bytes of a DXF to ezdxf's document, within a size that it reads in seconds."""
+"""From the bytes of a DXF to ezdxf's document, within a size that fits in memory."""
 
 import io
 import re
@@ -8,16 +8,17 @@ from typing import Any
 
 from pylaser.common.errors import InputError
 from pylaser.common.words import label
-from pylaser.formats.limits import MAX_ELEMENTS, too_many
+from pylaser.formats.limits import MAX_DXF_BYTES, MAX_ELEMENTS, PastLimit, too_many
 from pylaser.formats.marks import DXF_UNIT_CODES
-from pylaser.formats.read.dxf.pruning import pruned
+from pylaser.formats.read.dxf.pruning import Hidden, idle_sections, pruned
+from pylaser.formats.read.dxf.records import Ascii, Binary
 from pylaser.formats.read.layers import Layers, Steps
 from pylaser.formats.text import decode
 
 BINARY = b"AutoCAD Binary DXF"
 
-MAX_VALUES = 1_200_000
-"""A DXF is a list of values, each with a code. ezdxf needs some microseconds and some hundred bytes for each."""
+LARGE = 4_000_000
+"""A file of more bytes is pruned before ezdxf sees it."""
 
 _WORDS = {
     "cp932": "壁|柱|窓|建具",
@@ -28,12 +29,12 @@ _WORDS = {
 }
 """Wall, column, window and door, by the code page that they are usually written in."""
 
-_SECTION = r"\n *0\r?\nSECTION\r?\n *2\r?\n{}\r?\n"
-_END = re.compile(r"\n *0\r?\nENDSEC(?=\r?\n)")
+_SECTION = r"\n *0\nSECTION\n *2\n{}\n"
+_END = re.compile(r"\n *0\r?\nENDSEC(?=\n)")
 
 
-def load(data: bytes, encoding: str | None, layers: Layers) -> Steps[Any]:
-    """The document. Sets the units."""
+def load(data: bytes, encoding: str | None, layers: Layers, hidden: Hidden) -> Steps[Any]:
+    """The document. Sets the units, and counts the hidden entities that were left out of it."""
     from ezdxf import recover
     from ezdxf.document import Drawing
     from ezdxf.lldxf.tagger import ascii_tags_loader, binary_tags_loader, tag_compiler
@@ -41,9 +42,11 @@ def load(data: bytes, encoding: str | None, layers: Layers) -> Steps[Any]:
     document: Any
     if data.startswith(BINARY):
         has_units = b"$INSUNITS" in data
+        if len(data) > LARGE:
+            data = _drawn(data.decode("latin-1"), Binary(data), len(data), hidden).encode("latin-1")
         document = Drawing.load((yield from _listed(binary_tags_loader(data))))
     else:
-        text = _text(data, encoding, layers.notes)
+        text = _text(data, encoding, layers.notes, hidden)
         has_units = "$INSUNITS" in text
         try:
             tags = yield from _listed(tag_compiler(ascii_tags_loader(io.StringIO(text))))
@@ -58,19 +61,20 @@ def load(data: bytes, encoding: str | None, layers: Layers) -> Steps[Any]:
     return document
 
 
-def _too_large() -> InputError:
-    return InputError(
-        f"The DXF has more than {MAX_VALUES:,} values, which is the limit. In a CAD program, copy one storey's walls, "
-        "doors and windows to a new drawing (WBLOCK does that), and save it as an ASCII DXF."
-    )
+def _drawn(text: str, form: Ascii | Binary, size: int, hidden: Hidden) -> str:
+    """The text without what draws nothing. The limit is in the file's own bytes, of which it had `size`."""
+    if (kept := pruned(text, form, MAX_DXF_BYTES * len(text) // size, hidden)) is None:
+        raise PastLimit(
+            f"The DXF holds more than {MAX_DXF_BYTES // 10**6} MB of geometry, which is the limit. In a CAD program, "
+            "freeze the layers that are not needed, or copy one storey's walls to a new drawing (WBLOCK does that)."
+        )
+    return kept
 
 
 def _listed(tags: Any) -> Steps[Iterator[Any]]:
     found: list[Any] = []
     while some := list(islice(tags, 4000)):
         found += some
-        if len(found) > MAX_VALUES:
-            raise _too_large()
         yield "Reading the drawing"
     return iter(found)
 
@@ -88,20 +92,22 @@ def _likely_page(data: bytes, notes: list[str]) -> str:
     return "cp1252"
 
 
-def _text(data: bytes, encoding: str | None, notes: list[str]) -> str:
+def _text(data: bytes, encoding: str | None, notes: list[str], hidden: Hidden) -> str:
     page = re.search(rb"\$DWGCODEPAGE\s+3\s+ANSI_(\d{3,4})", data[:20_000], re.IGNORECASE)
     text = decode(data, encoding, f"cp{page[1].decode()}" if page else encoding or _likely_page(data, notes))
-    needs_objects = "SPATIAL_FILTER\n" in text.replace("\r", "") or re.search(r"\nMLINE\r?\n", text)
-    for name in ("THUMBNAILIMAGE", "ACDSDATA", *(() if needs_objects else ("OBJECTS",))):  # they draw nothing
-        if (start := re.search(_SECTION.format(name), text)) and (end := _END.search(text, start.end() - 1)):
-            text = text[: start.start()] + text[end.end() :]
-    if MAX_VALUES < text.count("\n") <= 6 * MAX_VALUES:  # from half the limit to three times it
-        text = pruned(text)
-    if text.count("\n") > 2 * MAX_VALUES:
-        raise _too_large()
-    text = "".join(f"{line.rstrip()}\n" for line in text.strip().split("\n"))
+    text = text.strip() + "\n"
+    if " \n" in text or "\t\n" in text:
+        chunks = (chunk[0].split("\n") for chunk in re.finditer(r"(?s).{1,65536}[^\n]*+\n?", text))
+        text = "".join("\n".join(map(str.rstrip, lines)) for lines in chunks)
     if not re.search(r"\n\s*0\s*\nEOF\s", text[-2000:], re.IGNORECASE) and not text.endswith("ENDSEC\n"):
         raise InputError("The DXF is cut off: it does not end with EOF.")
+    size = len(text)
+    for name in idle_sections(text, Ascii()):
+        start = name in text and re.search(_SECTION.format(name), text)
+        if start and (end := _END.search(text, start.end() - 1)):
+            text = text[: start.start()] + text[end.end() :]
+    if len(data) > LARGE:
+        text = _drawn(text, Ascii(), len(data) * len(text) // size, hidden).lstrip("\n")
     if text.count("\n  0\n") + text.count("\n0\n") > MAX_ELEMENTS:
         raise too_many(MAX_ELEMENTS, "records")
     return text

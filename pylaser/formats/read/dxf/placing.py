@@ -15,7 +15,7 @@ from pylaser.formats.limits import MAX_ELEMENTS, MAX_NESTING, MAX_POINTS, too_de
 from pylaser.formats.read.curves import Curve, Stroke
 from pylaser.formats.read.dxf.clipping import boundary
 from pylaser.formats.read.dxf.entities import strokes_of, width_of
-from pylaser.formats.read.dxf.pruning import ANNOTATIONS
+from pylaser.formats.read.dxf.pruning import ANNOTATIONS, Hidden
 from pylaser.formats.read.layers import PATTERN, Steps, Style
 
 Move = tuple[float, float, float, float, float, float]
@@ -58,10 +58,12 @@ class _Facts(NamedTuple):
 class Placer:
     """Gathers `strokes` and `pieces`, and counts what it `skipped`. Nothing is taken from the layer `ignored`."""
 
-    def __init__(self, document: Any, ignored: str | None) -> None:
+    def __init__(self, document: Any, ignored: str | None, hidden: Hidden) -> None:
         self.strokes: list[Stroke] = []
         self.pieces: list[Piece] = []
         self.skipped: Counter[str] = Counter()
+        for (kind, name), number in hidden.items():
+            self.skipped[_hidden(kind, _decoded(name))] += number
         self._document, self._ignored = document, ignored
         table = {_decoded(layer.dxf.name).upper(): layer for layer in document.layers}
         self._frozen = {name for name, layer in table.items() if layer.is_frozen()}
@@ -84,7 +86,7 @@ class Placer:
             layer = place.layer if facts.layer == "0" else facts.layer
             is_block = facts.kind == "INSERT"  # only freezing its layer hides what a block draws on other layers
             if facts.invisible or layer.upper() in self._frozen or (layer.upper() in self._off and not is_block):
-                self.skipped[f"hidden {label(facts.kind)} on layer '{label(layer)}'"] += 1
+                self.skipped[_hidden(facts.kind, layer)] += 1
             elif is_block:
                 members = list(entity.block() or ())[::-1]
                 seen += max(len(members), 1) * max(entity.mcount, 1)
@@ -127,6 +129,10 @@ class Placer:
             style.stroke, style.width, style.fill, style.fill is None and bool(_DASHED.search(linetype)), style.group
         )
         self.pieces.append(Piece(first, last, move, place.clips, layer, place.block, own))
+
+
+def _hidden(kind: str, layer: str) -> str:
+    return f"hidden {label(kind)} on layer '{label(layer)}'"
 
 
 def _decoded(name: str) -> str:

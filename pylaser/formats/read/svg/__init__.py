@@ -38,6 +38,11 @@ def reading(root: Element, tolerance: float | None) -> Steps[Layers]:
         raise
     except (ArithmeticError, ValueError):
         raise InputError("The SVG has a length or a curve too large or too small to compute with.") from None
+    if ignored := list(dict.fromkeys(tree.ignored)):
+        if not layers.point_count:
+            raise InputError(f"The SVG draws nothing that can be read. Ignored: {ignored[0]}.")
+        more = f"; and {len(ignored) - 3:,} more" if len(ignored) > 3 else ""
+        layers.notes.append(f"Ignored what cannot be read in the SVG: {'; '.join(ignored[:3])}{more}. Check the plan.")
     if tree.pictures:
         layers.notes.append(f"Left out {count(len(tree.pictures), 'embedded picture')}.")
     if tree.clipped:

@@ -37,11 +37,11 @@ def outline(tag: str, given: Mapping[str, str], ruler: Ruler) -> list[Stroke]:
         return ruler.length(given.get(key), axis) or 0.0
 
     if tag == "path":
-        return _path(given.get("d", ""))
+        return _path(given.get("d", ""), ruler.ignored)
     if tag == "line":
         return [[(length("x1", X), length("y1", Y)), (length("x2", X), length("y2", Y))]]
     if tag in ("polyline", "polygon"):
-        return _points(given.get("points", ""), tag == "polygon")
+        return _points(given.get("points", ""), tag == "polygon", ruler.ignored)
     rx, ry = (length("r", DIAGONAL),) * 2 if tag == "circle" else _radii(given, ruler)
     if tag == "rect":
         return _rectangle(length("x", X), length("y", Y), length("width", X), length("height", Y), rx, ry)
@@ -70,22 +70,24 @@ def _rectangle(x: float, y: float, width: float, height: float, rx: float, ry: f
     return [[*stroke[:-1], stroke[0]]]
 
 
-def _points(text: str, closed: bool) -> list[Stroke]:
+def _points(text: str, closed: bool, ignored: list[str]) -> list[Stroke]:
     if junk := re.sub(NUMBER, "", text).strip(", \t\n"):
-        raise InputError(f"The SVG has '{label(junk, 20)}' among the points of a shape.")
+        ignored.append(f"'{label(junk, 20)}' among the points of a shape")
+        text = " ".join(re.findall(rf"{NUMBER}(?:[\s,]++|(?=-)){NUMBER}", text))
     numbers = [float(number) for number in re.findall(NUMBER, text)]
     stroke: Stroke = list(zip(numbers[::2], numbers[1::2], strict=False))
     return [stroke + stroke[:1] if closed else stroke] if stroke else []
 
 
-def _path(data: str) -> list[Stroke]:
+def _path(data: str, ignored: list[str]) -> list[Stroke]:
+    """A browser draws a path as far as its first stray character."""
     data = re.sub(r"""\Apath\(\s*["']|["']\s*\)\Z""", "", data.strip())
     if data in ("", "none"):
         return []
+    if stray := re.search(r"\A[^Mm]|[^-+.,\d\sEeMmZzLlHhVvCcSsQqTtAa]", data):
+        ignored.append(f"a path from '{label(data[stray.start() :], 20)}' on")
     try:
-        if data[0] not in "Mm" or re.search(r"[^-+.,\d\sEeMmZzLlHhVvCcSsQqTtAa]", data):
-            raise ValueError
-        return _subpaths(_Path(data))
+        return _subpaths(_Path(data[: stray.start()] if stray else data))
     except MemoryError:
         raise
     except Exception:  # svgelements raises whatever bad data happens to cause

@@ -47,7 +47,7 @@ class _Context(NamedTuple):
 
 
 class Tree:
-    """A document. `pictures` and `clipped` gather the elements of which a walk could not give a true account."""
+    """A document. `pictures`, `clipped` and `ignored` gather that of which a walk could not give a true account."""
 
     def __init__(self, root: Element) -> None:
         for element in root.iter():
@@ -55,17 +55,18 @@ class Tree:
         root.tag = "svg"
         self.pictures: set[Element] = set()
         self.clipped: set[Element] = set()
+        self.ignored: list[str] = []
         self._root = root
         self._by_id = {f"#{name}": element for element in [*root.iter()][::-1] if (name := element.get("id"))}
         self._check_expansion()
-        self._declared = declared(root)
+        self._declared = declared(root, self.ignored)
         self._visits = 0
         self._pixel = 1.0
 
     def shapes(self, to_plan: Affine, viewport: Size) -> Iterator[Drawn]:
         """Every shape that shows, in the order of painting."""
         self._pixel = to_plan.stretch
-        return self._walk(self._root, _Context(to_plan, Ruler(viewport)), {})
+        return self._walk(self._root, _Context(to_plan, Ruler(viewport, self.ignored)), {})
 
     def _walk(self, element: Element, outer: _Context, sizes: Properties) -> Iterator[Drawn]:
         """`sizes` holds the width and height that a `use` gives its target."""
@@ -90,7 +91,8 @@ class Tree:
             left, top, width, height = _extent(self._content(element, context._replace(place=Affine()), sizes))
             ruler = ruler._replace(viewport=(width, height))
         x, y = ruler.origin(own.get("transform-origin", "center" if element is self._root else "0 0"))
-        return shift(left + x, top + y) @ ruler.transform(text) @ shift(-left - x, -top - y)
+        step = ruler.transform(text) or ruler.transform(element.get("transform", "")) or Affine()  # CSS comes first
+        return shift(left + x, top + y) @ step @ shift(-left - x, -top - y)
 
     def _content(self, element: Element, context: _Context, sizes: Properties) -> Iterator[Drawn]:
         tag, own, ruler = element.tag, self._declared[element], context.ruler
@@ -117,6 +119,8 @@ class Tree:
             return
         stretch = self._pixel if own.get("vector-effect") == "non-scaling-stroke" else context.place.stretch
         style = style_of(context.inherited, context.opacity, context.ruler, stretch, context.group)
+        if any("var(" in value for value in own.values()):
+            own = {key: resolve(value, context.inherited) for key, value in own.items()}
         strokes = outline(element.tag, own, context.ruler)
         if element.tag == "line":
             style = style._replace(fill=None)
@@ -151,8 +155,8 @@ class Tree:
 def _descend(element: Element, own: Properties, outer: _Context) -> _Context:
     place, ruler, inherited, opacity, layer, in_layer, name, group = outer
     if size := own.get("font-size"):
-        parent = Ruler((ruler.font_size, ruler.font_size), ruler.font_size)
-        ruler = ruler._replace(font_size=("calc(" not in size and parent.length(size, X)) or ruler.font_size)
+        parent = ruler._replace(viewport=(ruler.font_size, ruler.font_size))
+        ruler = ruler._replace(font_size=parent.length(size, X) or ruler.font_size)
     if "opacity" in own:
         opacity *= share(own["opacity"])
     title = element.get(f"{_INKSCAPE}label") or element.get("data-name") or element.get("id")
