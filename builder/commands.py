@@ -57,6 +57,7 @@ def _parser() -> argparse.ArgumentParser:
         command.add_argument("--fresh", action="store_true", help="with --live, work out the tour's data again")
     add("test", _test, "Run the tests, those in a browser too. Other arguments go to pytest.")
     add("check", _check, "Run ruff, mypy, import-linter, Biome and tsc.")
+    add("install", _install, "Only install the packages, after which check and test can run side by side.")
     add("pins", _pins, "Check that the pins resolve to wheels on every supported Python.")
     bench = add("bench", _bench, "Measure the solver on the examples or a FOLDER of plans. See docs/benchmarks.md.")
     bench.usage = "%(prog)s [FOLDER] [--browser] [options of the benchmark]"
@@ -96,7 +97,13 @@ def _serve(args: argparse.Namespace) -> int:
 
 
 def _test(args: argparse.Namespace) -> int:
-    return _python("pytest", "--numprocesses=2", "--dist=loadfile", *args.rest, env=_with_site(), cwd=ROOT)
+    sharing = ["--numprocesses=2", "--dist=loadgroup", "--no-loadscope-reorder"]  # tests/conftest.py sets the order
+    return _python("pytest", *sharing, *args.rest, env=_with_site(), cwd=ROOT)
+
+
+def _install(_: argparse.Namespace) -> int:
+    install_npm_packages()
+    return 0
 
 
 def _check(_: argparse.Namespace) -> int:

@@ -59,7 +59,7 @@ def add_runtime(site: Path, wheel: Path) -> None:
 
 def build_wheel() -> Path:
     """The wheel of the package as it stands."""
-    package = sorted(path for path in (ROOT / "pylaser").rglob("*") if path.is_file() and path.suffix != ".pyc")
+    package = sorted(p for p in (ROOT / "pylaser").rglob("*") if p.is_file() and p.parent.name != "__pycache__")
     metadata = [ROOT / "pyproject.toml", ROOT / "README.md", ROOT / "LICENSE"]
     inputs: list[Path | str] = [*package, *metadata, *(path.relative_to(ROOT).as_posix() for path in package)]
     folder = cached(

@@ -16,6 +16,8 @@ from tests.browser.helpers import PATIENCE_MS, RETURNING, SUB_PATH, Runtime, Wat
 
 expect.set_options(timeout=PATIENCE_MS)
 
+ONE_CORE = "Object.defineProperty(Navigator.prototype, 'hardwareConcurrency', { value: 1 })"
+
 
 @pytest.fixture(scope="session")
 def site_folder(tmp_path_factory):
@@ -54,15 +56,18 @@ def watch(session_watch):
 def visits(browser, site, watch):
     """Gives `visit(fragment or URL, **context options)`, which opens a page in a new context; None opens nothing.
 
-    The visitor has been here before, and so starts at the work, unless it is a `first_visit`.
+    The visitor has been here before, and so starts at the work, unless it is a `first_visit`. The page sees one core, and
+    so starts no second Python to help its search, unless it gets `all_cores`.
     """
 
-    def visit(where="", *, site=site, first_visit=False, **options):
+    def visit(where="", *, site=site, first_visit=False, all_cores=False, **options):
         defaults = {"viewport": {"width": 1280, "height": 800}, "service_workers": "block"}
         context = stack.enter_context(browser.new_context(**(defaults | options)))
         context.set_default_timeout(PATIENCE_MS)
         if not first_visit:
             context.add_init_script(RETURNING)
+        if not all_cores:
+            context.add_init_script(ONE_CORE)
         watch.follow(context, site)
         page = context.new_page()
         if where is not None:

@@ -10,7 +10,7 @@ from tests.browser.modes.stage import WIDE, load
 @pytest.fixture(scope="package")
 def booted(browser, site, session_watch):
     with visits(browser, site, session_watch) as visit:
-        yield ready(visit(viewport=WIDE, permissions=["clipboard-read", "clipboard-write"]))
+        yield ready(visit(viewport=WIDE, all_cores=True, permissions=["clipboard-read", "clipboard-write"]))
 
 
 @pytest.fixture

@@ -16,7 +16,7 @@ L_SHAPE = [(2, 2), (26, 2), (26, 10), (14, 10), (14, 18), (2, 18)]
 
 @pytest.fixture(scope="module")
 def booted(shared_visit):
-    page = user.ready(shared_visit(permissions=["clipboard-read", "clipboard-write"]))
+    page = user.ready(shared_visit(all_cores=True, permissions=["clipboard-read", "clipboard-write"]))
     page.evaluate(
         """() => {
           window.opening = app.doc;
