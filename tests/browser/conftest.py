@@ -56,8 +56,8 @@ def watch(session_watch):
 def visits(browser, site, watch):
     """Gives `visit(fragment or URL, **context options)`, which opens a page in a new context; None opens nothing.
 
-    The visitor has been here before, and so starts at the work, unless it is a `first_visit`. The page sees one core, and
-    so starts no second Python to help its search, unless it gets `all_cores`.
+    The visitor has been here before, and so starts at the work, unless it is a `first_visit`. The page sees one
+    core, and so starts no second Python to help its search, unless it gets `all_cores`.
     """
 
     def visit(where="", *, site=site, first_visit=False, all_cores=False, **options):

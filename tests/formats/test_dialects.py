@@ -27,7 +27,9 @@ def test_curved_wkt(text, area):
     assert shape(text).area == pytest.approx(area, rel=2e-3)
 
 
-@pytest.mark.parametrize("data", [KML, zipped("doc.kml", KML), KML[KML.index("<Folder") : -6]], ids=["kml", "kmz", "bare"])
+@pytest.mark.parametrize(
+    "data", [KML, zipped("doc.kml", KML), KML[KML.index("<Folder") : -6]], ids=["kml", "kmz", "bare"]
+)
 def test_kml_is_in_longitude_and_latitude(data):
     plan, _ = read(data)
     assert (plan.units, len(plan.holes), plan.anchor) == ("m", 1, pytest.approx((24.0005, 60.00025)))
