@@ -1,5 +1,6 @@
 """DXF drawings, ASCII or binary, through ezdxf 1.0.3 or later. Model space is seen from above."""
 
+import gc
 import logging
 from collections import Counter
 
@@ -10,7 +11,7 @@ from pylaser.formats.lonlat import read_anchor
 from pylaser.formats.marks import DXF_ANCHOR, DXF_LASER_LAYER
 from pylaser.formats.read.curves import flatten
 from pylaser.formats.read.dxf.clipping import clipped
-from pylaser.formats.read.dxf.loading import BINARY, load
+from pylaser.formats.read.dxf.loading import BINARY, LARGE, load
 from pylaser.formats.read.dxf.placing import Placer
 from pylaser.formats.read.dxf.pruning import Hidden
 from pylaser.formats.read.layers import Layers, Steps
@@ -38,6 +39,9 @@ def reading(data: bytes, encoding: str | None, tolerance: float | None) -> Steps
         raise
     except Exception as error:  # ezdxf raises whatever a damaged record happens to cause
         raise InputError(f"The DXF is damaged: {label(error, 120).rstrip('.') or 'a record is incomplete'}.") from None
+    if len(data) > LARGE:  # the document is most of the memory, and its cycles keep it until a collection
+        del document, placer
+        gc.collect()
     return layers
 
 

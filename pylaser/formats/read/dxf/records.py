@@ -63,6 +63,7 @@ class Binary:
         self.start = self._bytes(0)
         sizes = {8: types.DOUBLE | types.INT64, 2: types.INT16, 4: types.INT32, 1: types.BYTES}
         texts = set(range(1, 1072)).difference(types.BINARY_DATA, *sizes.values())
+        # Binary data starts with its length, which is mostly 127.
         chunk = "|".join(f"\\x{size:02x}.{{{size}}}" for size in sorted(range(256), key=lambda size: size != 127))
         values = {f".{{{size}}}": codes for size, codes in sizes.items()}
         values |= {r"[^\0]*+\0": texts, f"(?:{chunk})": types.BINARY_DATA}
