@@ -69,6 +69,7 @@ def find_floor(args: Json) -> Steps:
     plain = ("notes", "question", "walls", "level", "rooms", "zones", "metres", "likely_units")
     return {
         **{key: getattr(floor, key) for key in plain},
+        "doubts": [doubt._asdict() for doubt in floor.doubts],
         "plan": floor.plan and plan_json(floor.plan),
         "about_shapes": bool(floor.question and floor.question == candidates.question and not candidates.trace),
         "area": floor.plan and floor.plan.area,

@@ -83,6 +83,22 @@ def assert_solves(page, floor):
     return lasers
 
 
+def test_a_doubt_is_listed_and_marked_at_its_place(page):
+    def sealed(space):
+        for shape in (shapely.box(-0.2, -0.2, 9.2, 5.2), *(shapely.box(x, 0, x + 2.8, 5) for x in (0, 3.1, 6.2))):
+            for start, end in pairwise(shape.exterior.coords):
+                space.add_line(start, end, dxfattribs={"layer": "A-WALL"})
+
+    user.drop(page, "sealed.dxf", samples.dxf(sealed))
+    assert area(page) == 42.5
+    expect(page.get_by_role("region", name="To check")).to_contain_text("Made 2 doorways")
+    assert "look at" not in page.inner_text("#filler") and serious_violations(page) == []
+    page.mouse.move(*user.screen(page, (2.95, 2.5)))
+    expect(page.get_by_text("Made 2 doorways")).to_have_count(2)
+    accept(page)
+    expect(page.locator("#report")).to_contain_text("Made 2 doorways")
+
+
 def test_a_drawing_of_walls_is_put_right_and_solved(page):
     user.drop(page, "house.dxf", HOUSE)
     assert area(page) == 50

@@ -142,6 +142,18 @@ def test_a_pdf_gives_its_lines_with_their_pens_and_layers():
     assert found.paper and "says 1:50" in found.notes[0]
 
 
+@pytest.mark.parametrize("off", ["", "4 0 R"])
+def test_a_layer_that_is_switched_off_is_left_out(off):
+    page = "/OC /A BDC 1 G 72 72 m 216 72 l S EMC /OC /B BDC 0 G 72 144 m 216 144 l S EMC"
+    extra = ["<< /Type /OCG /Name (white) >>", "<< /Type /OCG /Name (old) >>"]
+    data = pdf(page, resources="/Properties << /A 3 0 R /B 4 0 R >>", extra=extra)
+    found = layers(
+        data.replace(b"/Catalog", f"/Catalog /OCProperties << /OCGs [3 0 R 4 0 R] /D << /OFF [{off}] >> >>".encode())
+    )
+    assert [line.layer for line in found.lines] == (["white"] if off else ["white", "old"])
+    assert ("Left out 1 layer that the page does not show." in found.notes) == bool(off)
+
+
 def test_forms_are_placed_and_clips_cut():
     form = stream("0 0 72 36 re f", "/Subtype /Form /BBox [0 0 500 500] /Matrix [2 0 0 1 72 0]")
     page = "q 1 0 0 1 0 216 cm /X Do Q 72 72 m 216 72 l 72 216 l W n 0 144 m 720 144 l S 400 9 9 9 re f"

@@ -87,7 +87,7 @@ def test_a_border_round_the_sheet_is_a_question():
 def test_rooms_with_no_door_between_them_are_a_question_that_a_point_settles():
     assert "2 spaces with no door between them" in refusal(CLOSED)
     plan, notes = read(CLOSED, inside=(8, 3))
-    assert plan.area == pytest.approx(EAST) and "Left out 1 other space" in notes
+    assert plan.area == pytest.approx(EAST) and "Left out 1 space with no door" in notes
     plan, notes = read(CLOSED, inside=[(8, 3), (1, 1)])
     assert plan.area == pytest.approx(FLOOR.area, abs=0.03) and "Made 1 doorway" in notes
 
@@ -104,7 +104,8 @@ def test_an_unnamed_layer_that_looks_like_walls_is_a_question_that_naming_settle
 
 def test_a_floor_with_a_whole_side_missing_is_a_question():
     text = walls(box(-0.2, -0.2, 2.7, 2.7) - box(0, -1, 2.5, 2.5))
-    assert "No wall was found along 2" in refusal(text, inside=(1, 1))
+    assert "No wall was found along 2" in refusal(text)
+    assert "outer wall is missing" in read(text, inside=(1, 1))[1]
     assert read(text, door_width=3)[0].area == pytest.approx(2.5 * 2.7, abs=0.01)
 
 
@@ -383,7 +384,7 @@ def test_a_thin_line_from_wall_to_wall_is_pointed_out():
         space.add_line((8, 1), (8, 4), dxfattribs={"layer": "8"})
 
     notes = read(dxf(draw))[1]
-    assert "Lines on '7' cross the floor" in notes and "thin partitions: look at 3.0,4.5." in notes
+    assert "Lines on '7' run from wall to wall" in notes and "thin partitions: look at 3.0,4.5." in notes
 
 
 @pytest.mark.parametrize(
@@ -392,14 +393,14 @@ def test_a_thin_line_from_wall_to_wall_is_pointed_out():
     ids=["railing", "open side"],
 )
 def test_what_may_be_a_balcony_is_pointed_out(drawn):
-    assert "1 part with a long stretch of no outer wall" in read(walls(drawn))[1]
+    assert "a porch, balcony or yard may be taken in: look at" in read(walls(drawn))[1]
 
 
 def test_an_obstacle_like_a_word_is_pointed_out():
     word = shapely.union_all([box(1, 4, 2.6, 4.3), box(1, 4, 1.3, 4.7), box(2.3, 4, 2.6, 4.7)])
     notes = read(outlined(WALLS, word), inside=(1, 1), scale=1, units="m")[1]
-    assert "1 small obstacle that may be lettering or furniture: look at 1.8," in notes
+    assert "may have been taken as a wall: look at 1.8," in notes
 
 
 def test_a_room_that_was_left_out_is_pointed_out():
-    assert "to add a room, point at it too, as at 8.1," in read(CLOSED, inside=(1, 1))[1]
+    assert "point at it too: look at 8.1," in read(CLOSED, inside=(1, 1))[1]

@@ -11,13 +11,16 @@ import { isPicture, pictureOf, toPgm } from "./pictures.js";
 
 /** As in pylaser/formats/limits.py. */
 const MAX_BYTES = 50_000_000;
+/** These open at any size, since Python needs only their start. */
+const OWN_EXPORT = /^(\{"type": "FeatureCollection", "pylaser"|<svg [^\n]*\n<title>[^\n]*\n<metadata><result )/;
 
 /** @param {File} file @param {File[]} others the pictures that it may name @returns {Promise<Content>} */
 export async function contentOf(file, others) {
   /** @param {File} one */
   async function encoded(one) {
-    if (one.size > MAX_BYTES) throw new Error(`It is larger than ${MAX_BYTES / 1e6} MB, which is the limit.`);
-    const bytes = new Uint8Array(await one.arrayBuffer());
+    const allowed = one.size <= MAX_BYTES || OWN_EXPORT.test(await one.slice(0, 4000).text());
+    if (!allowed) throw new Error(`It is larger than ${MAX_BYTES / 1e6} MB, which is the limit.`);
+    const bytes = new Uint8Array(await one.slice(0, MAX_BYTES + 1).arrayBuffer());
     return toBase64(isPicture(bytes) ? await toPgm(one, one !== file) : bytes);
   }
   const beside = await Promise.all(others.map(async (other) => [other.name, await encoded(other)]));

@@ -58,6 +58,8 @@ export interface Floor {
   plan: Plan | null;
   area: number | null;
   notes: string[];
+  /** What may be wrong, as a sentence with no full stop, and where to look. */
+  doubts: { text: string; places: Point[] }[];
   question: string | null;
   /** The question is which of the file's shapes are floor, and not where its walls are. */
   about_shapes: boolean;

@@ -7,7 +7,16 @@ from itertools import pairwise, starmap
 
 from pylaser.engines import EngineError, geos
 from pylaser.formats.floor.choices import Rings
-from pylaser.geometry.primitives import Box, Point, bounding_box, convex_hull, edges, signed_area
+from pylaser.geometry.primitives import (
+    Box,
+    Point,
+    bounding_box,
+    convex_hull,
+    edges,
+    segment_distance,
+    signed_area,
+    unit,
+)
 
 Path = list[Point]
 Area = list[Rings]
@@ -68,6 +77,22 @@ def simplified(area: Area, tolerance: float) -> Area:
     return valid(geos.simplify(geometry(area), tolerance)) if area else []
 
 
+def straightened(ring: Path, slack: float) -> Path:
+    """A ring with fewer vertices, which may then touch or cross others."""
+    first = min(range(len(ring)), key=ring.__getitem__)
+    path = [*ring[first:], *ring[: first + 1]]
+    kept, pending = [], [(0, len(path) - 1)]
+    while pending:
+        low, high = pending.pop()
+        offsets = ((segment_distance(path[k], path[low], path[high]), k) for k in range(low + 1, high))
+        off, farthest = max(offsets, default=(0.0, low))
+        if off > slack:
+            pending += [(farthest, high), (low, farthest)]
+        else:
+            kept.append(path[low])
+    return kept
+
+
 def valid(shape: geos.Geometry) -> Area:
     """The polygons of a geometry, by the even-odd rule if its rings cross or nest."""
     return geos.polygons(geos.make_valid(shape))
@@ -97,6 +122,14 @@ def hull_size(points: Iterable[Point]) -> float:
     """The area of the convex hull."""
     hull = convex_hull(points)
     return signed_area(hull) if len(hull) > 2 else 0.0
+
+
+def squareness(ring: Sequence[Point]) -> float:
+    """The share of the least rectangle round it that its convex hull fills."""
+    hull = convex_hull(ring)
+    ways = [unit(a, b) for a, b in edges(hull)] if len(hull) > 2 else []
+    boxes = (bounding_box((x * ux + y * uy, y * ux - x * uy) for x, y in hull) for ux, uy in ways)
+    return signed_area(hull) / min(((x1 - x0) * (y1 - y0) for x0, y0, x1, y1 in boxes), default=math.inf)
 
 
 def length(paths: Iterable[Path]) -> float:

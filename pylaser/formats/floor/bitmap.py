@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from pylaser.common.errors import InputError
@@ -51,18 +51,29 @@ class Grid:
         """The pixels, and every gap that such a brush does not fit in."""
         return self._shrink(self._spread(bits, across, down), across, down)
 
+    def slanted(self, bits: int, long: int, wide: int) -> int:
+        """What a brush that is turned by 45° either way can paint. Its sides are counted in steps along a diagonal."""
+        found = 0
+        for along, across in ((self.stride + 1, self.stride - 1), (self.stride - 1, self.stride + 1)):
+            shifts = [*_doubling(min(long, MARGIN // 2), along), *_doubling(wide, across), self.stride]
+            core = bits
+            for shift in shifts:
+                core &= core >> shift
+            for shift in shifts:
+                core |= core << shift
+            found |= core
+        return found
+
     def swollen(self, bits: int) -> int:
         """The pixels and their neighbours."""
         return self._spread(bits, 3, 3) >> (self.stride + 1)
 
+    def doubled(self, bits: int) -> int:
+        """The pixels with those to their right and below, so that a line of one pixel keeps a width when traced."""
+        return self._spread(bits, 2, 2)
+
     def _shifts(self, across: int, down: int) -> list[int]:
-        shifts = []
-        for side, step in ((min(across, MARGIN - 2), 1), (down, self.stride)):
-            done = 1
-            while done < side:
-                shifts.append(min(done, side - done) * step)
-                done *= 2
-        return shifts
+        return [*_doubling(min(across, MARGIN - 2), 1), *_doubling(down, self.stride)]
 
     def _shrink(self, bits: int, across: int, down: int) -> int:
         for shift in self._shifts(across, down):
@@ -145,6 +156,14 @@ class Grid:
             if ring:
                 polygons[owners[bisect_right(starts, corner) - 1][2]].append(ring)
         return polygons
+
+
+def _doubling(side: int, step: int) -> Iterator[int]:
+    """The shifts that stretch a pixel into a line of `side` pixels, each `step` bits from the last."""
+    done = 1
+    while done < side:
+        yield min(done, side - done) * step
+        done *= 2
 
 
 def _digits(bits: int) -> str:

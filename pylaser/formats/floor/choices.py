@@ -45,6 +45,13 @@ class Choices:
     part: int = 1
 
 
+class Doubt(NamedTuple):
+    """What may be wrong with a floor, as a sentence with no full stop, and the places to look at."""
+
+    text: str
+    places: list[Point]
+
+
 @dataclass
 class Floor:
     """One reading of a drawing, in the drawing's coordinates and units.
@@ -53,7 +60,7 @@ class Floor:
     assumed, the reader's notes included. `walls` are the layers that were taken as walls, none if the floor is made of
     the file's own shapes. `rooms` are the enclosed spaces that were left out, and `zones` the doors and windows, where
     no laser should end. `metres` is the length of a unit that the widths went by, and `likely_units` is set if the
-    file's own unit seems wrong.
+    file's own unit seems wrong. `doubts` are for a person to look at, and are not among the notes.
     """
 
     plan: Plan | None
@@ -65,3 +72,4 @@ class Floor:
     zones: list[Rings] = field(default_factory=list)
     metres: float | None = None
     likely_units: str | None = None
+    doubts: list[Doubt] = field(default_factory=list)

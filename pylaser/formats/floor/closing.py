@@ -1,6 +1,7 @@
 """From layers to the candidates for a floor: local metres, loose lines chained, and each shape once."""
 
 import math
+from collections import Counter
 
 from pylaser.common.errors import InputError
 from pylaser.common.units import conversion
@@ -38,14 +39,19 @@ def interpret(layers: Layers, coordinates: str) -> Steps[Candidates]:
         return candidates
     yield "Sorting the layers"
     drawing = candidates.drawing = sort_into_layers(layers, metres)
-    drawing.paper, candidates.unlisted = layers.paper, layers
+    drawing.paper, drawing.over_picture, candidates.unlisted = layers.paper, layers.over_picture, layers
     yield "Sorting the layers"
     has_walls = drawing.of_kind("wall") or (layers.format in PAINTED and len(drawing.groups) > 2)
-    if has_walls and len(layers.lines) > BUSY:
+    if has_walls and len(layers.lines) > BUSY and not _close_plainly(layers):
         candidates.question = f"The file holds {len(layers.lines):,} lines. Choose which are walls."
     else:
         list_shapes(candidates)
     return candidates
+
+
+def _close_plainly(layers: Layers) -> bool:
+    """Whether just two lines meet at each end, so that they are rings cut into pieces."""
+    return set(Counter(line.paths[0][end] for line in layers.lines for end in (0, -1)).values()) == {2}
 
 
 def list_shapes(candidates: Candidates) -> None:
@@ -76,8 +82,8 @@ def _distinct(shapes: list[Region], candidates: Candidates) -> list[Region]:
     solid: dict[object, Region] = {}
     flat = []
     for shape in shapes:
-        hull, extent = convex_hull(shape.rings[0]), math.dist(shape.box[:2], shape.box[2:])
-        if len(hull) < 3 or signed_area(hull) <= 1e-12 * extent**2:
+        square = math.dist(shape.box[:2], shape.box[2:]) ** 2
+        if shape.area <= 1e-6 * square and abs(signed_area(convex_hull(shape.rings[0]))) <= 1e-12 * square:
             flat.append(shape)
         else:
             solid.setdefault((shape.layer, *map(frozenset, shape.rings)), shape)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from pylaser.formats.floor import areas
 from pylaser.formats.floor.areas import Area, Locator
@@ -44,6 +45,11 @@ class Doorways:
             return None
         corners = ((ax, ay, low), (bx, by, low), (bx, by, high), (ax, ay, high))
         return [[(x - uy * k * step, y + ux * k * step) for x, y, k in corners]]
+
+    def joins(self, cut: Rings) -> tuple[int, int] | None:
+        """The indices of the rooms at the two ends of an opening, if they differ."""
+        first, second = self._rooms.find(areas.middle(cut[0][:2])), self._rooms.find(areas.middle(cut[0][2:]))
+        return None if first is None or second is None or first == second else (first, second)
 
     def shut_position(self, swing: Swing, swings: Sequence[Swing]) -> Segment | None:
         """Which radius lies in the wall, if that can be told. The other one is the open leaf."""
@@ -102,20 +108,29 @@ def door_lines(marks: Sequence[Mark], swings: Sequence[Swing], metre: float) -> 
             yield (a[0] - uy * wide / 2, a[1] + ux * wide / 2), (b[0] - uy * wide / 2, b[1] + ux * wide / 2)
 
 
-def new_doorway(room: Rings, floor: Area, metre: float) -> Rings | None:
-    """A doorway through the thinnest long wall between a room and the floor."""
-    doorways, own = Doorways([room, *floor], metre), Locator([room])
+class NewDoorway(NamedTuple):
+    """An opening between the rooms of two indices. The least `cost` is the middle of a long, thin wall."""
+
+    cost: tuple[float, ...]
+    rooms: tuple[int, int]
+    cut: Rings
+
+
+def new_doorways(rooms: Area, metre: float) -> Iterator[NewDoorway]:
+    """Where doorways could be made between rooms that share a wall."""
+    doorways = Doorways(rooms, metre)
     half = USUAL * metre / 2
-    cuts = []
-    for a, b in sorted((e for ring in room for e in edges(ring)), key=lambda edge: -math.dist(*edge))[:40]:
-        long = math.dist(a, b)
-        places = max(1, min(9, int(long / (3 * half))))
-        for middle in ((k + 0.5) / places for k in range(places) if long > 1.2 * half):
-            share = min(half / long, 0.5)
-            cut = doorways.through((lerp(a, b, middle - share), lerp(a, b, middle + share)))
-            if cut and (areas.middle(cut[0][:2]) in own) != (areas.middle(cut[0][2:]) in own):
-                cuts.append((round(math.dist(*cut[0][1:3]) / metre / 0.15), -long, abs(middle - 0.5), cut))
-    return min(cuts)[-1] if cuts else None
+    for room in rooms:
+        rim = (edge for ring in room for edge in edges(areas.straightened(ring, 0.04 * metre)))
+        for a, b in sorted(rim, key=lambda edge: -math.dist(*edge))[:40]:
+            long = math.dist(a, b)
+            places = max(1, min(9, int(long / (3 * half))))
+            for middle in ((k + 0.5) / places for k in range(places) if long > 1.2 * half):
+                share = min(half / long, 0.5)
+                cut = doorways.through((lerp(a, b, middle - share), lerp(a, b, middle + share)))
+                if cut and (pair := doorways.joins(cut)):
+                    depth = round(math.dist(*cut[0][1:3]) / metre / 0.15)
+                    yield NewDoorway((depth, -long, abs(middle - 0.5)), pair, cut)
 
 
 def zones_of(marks: Sequence[Mark], lines: Sequence[Segment], metre: float) -> Area:

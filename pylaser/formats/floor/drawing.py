@@ -84,7 +84,8 @@ class Drawing:
     """The layers of a file, in planar coordinates with y up. It remembers what was worked out from them.
 
     `metres` is the length of a unit if the file states it, and `ground` the colour that the lines are drawn on.
-    `paper` says that lengths are those on the sheet. `warning` says why the layers may not hold every wall.
+    `paper` says that lengths are those on the sheet. `warning` says why the layers may not hold every wall. `grain` is
+    the size of the pixels that were traced, and `over_picture` says that a large picture was not read.
     """
 
     groups: dict[str, Group]
@@ -98,6 +99,8 @@ class Drawing:
     pixels: Pixels | None = None
     paper: bool = False
     warning: str | None = None
+    grain: float = 0.0
+    over_picture: bool = False
     _memory: dict[Hashable, Any] = field(default_factory=dict, repr=False)
 
     @property
@@ -188,6 +191,12 @@ def marks_of(groups: Iterable[Group]) -> list[Mark]:
     return [mark for group in groups for mark in group.marks]
 
 
+def listed(groups: Sequence[Group]) -> str:
+    """The layers' names for a sentence."""
+    names = [f"'{group.name}'" for group in groups]
+    return ", ".join(names[:8]) + (f" and {len(names) - 8} more" if len(names) > 8 else "")
+
+
 def rgb(colour: str) -> tuple[float, ...]:
     """Red, green and blue from 0 to 1. An unknown colour counts as dark grey."""
     return tuple(value / 255 for value in bytes.fromhex(colour[1:7])) if len(colour) >= 7 else (0.25, 0.25, 0.25)
@@ -203,6 +212,8 @@ def sort_into_layers(layers: Layers, metres: float | None) -> Drawing:
     marks = [*_shapes(layers.polygons), *(Mark(item.paths, False, item) for item in layers.lines)]
     painted = layers.format in PAINTED
     behind, ground = _background(marks, layers.page) if painted else (set(), "#ffffff")
+    if painted:
+        marks = _as_seen(marks, behind)
     titles = {mark.item.layer for mark in marks if painted and not _MADE_UP.fullmatch(mark.item.layer)}
     groups: dict[str, Group] = {}
     kind: Kind | None
@@ -271,6 +282,35 @@ def _background(marks: Sequence[Mark], page: float | None) -> tuple[set[Mark], s
         colours = (colour for mark in marks for colour in (mark.item.style.stroke, mark.item.style.fill))
         ground = "#ffffff" if any(contrast(colour, "#ffffff") > 0.25 for colour in set(colours)) else "#000000"
     return behind, ground
+
+
+def _as_seen(marks: list[Mark], behind: set[Mark]) -> list[Mark]:
+    """Some draw a building as one dark shape, and paint the rooms over it. The walls are what still shows."""
+    fills = sorted((mark for mark in marks if mark.solid and mark not in behind), key=lambda mark: -mark.thickness)[:60]
+    seen: dict[Mark, list[Mark]] = {}
+    for mark in fills[:4]:
+        style, (x0, y0, x1, y1) = mark.item.style, mark.box
+        over = [
+            other
+            for other in fills
+            if other.item.order > mark.item.order and contrast(other.item.style.fill, style.fill) > 0.2
+            if x0 <= other.box[0] and y0 <= other.box[1] and other.box[2] <= x1 and other.box[3] <= y1
+        ]
+        if contrast(style.fill, "#ffffff") > 0.3 and 0.6 * (whole := _size(mark)) < sum(map(_size, over)):
+            rest = areas.less(covered([mark]), covered(over))
+            if 0.03 * whole < areas.size(rest) < 0.4 * whole and not areas.grown(rest, -mark.span / 25):
+                seen[mark] = [Mark(areas.outlines([rings]), True, mark.item) for rings in rest]
+    return [part for mark in marks for part in seen.get(mark, [mark])]
+
+
+def _size(mark: Mark) -> float:
+    return mark.thickness * mark.length / 2
+
+
+def covered(marks: Iterable[Mark]) -> areas.Area:
+    """All within the closed ones."""
+    shapes = ([[path[:-1] for path in mark.paths if len(path) > 3]] for mark in marks if mark.thickness)
+    return areas.united(rings for shape in shapes for rings in areas.valid(areas.geometry(shape)))
 
 
 def _by_layer(item: Item, blocks: bool) -> tuple[str, Kind | None]:

@@ -6,7 +6,6 @@ Every function takes `metre`, the number of the drawing's units in a metre.
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import compress
 
 from pylaser.engines import geos
 from pylaser.formats.floor import areas
@@ -18,7 +17,6 @@ from pylaser.formats.floor.picking import THICKEST, straight_lines
 from pylaser.formats.floor.swings import Swing, without_swings
 from pylaser.formats.read.layers import Steps
 from pylaser.geometry.primitives import (
-    Box,
     Point,
     bounding_box,
     convex_hull,
@@ -49,7 +47,8 @@ def ink(marks: Sequence[Mark], swings: Sequence[Swing], metre: float) -> Steps[A
     pens: dict[float, list[Path]] = defaultdict(list)
     pieces: list[Rings] = []
     for number, mark in enumerate(marks):
-        rest = without_swings(mark, swings) if swings else None
+        traced = mark.span > 4 * metre and _is_solid_wall(mark, metre)  # its outline alone would leave it hollow
+        rest = without_swings(mark, swings) if swings and not traced else None
         style = mark.item.style
         pens[min(style.width, metre) if style.stroke is not None else 0.0] += mark.paths if rest is None else rest
         if rest is None and _is_solid_wall(mark, metre):
@@ -73,65 +72,18 @@ def _is_solid_wall(mark: Mark, metre: float) -> bool:
     return mark.thickness < THICKEST * metre or (mark.item.style.stroke is None and mark.span < 3 * metre)
 
 
-def without_lettering(walls: Area, metre: float) -> Area:
-    """The ink less its small islands, but for those that are stout and stand apart, as pillars do."""
-    boxes = [bounding_box(rings[0]) for rings in walls]
-    small = {index: box for index, box in enumerate(boxes) if _is_small(walls[index][0], box, metre)}
-    step = 2 * metre
-    crowd: dict[tuple[float, float], list[Box]] = defaultdict(list)
-    for box in small.values():
-        crowd[box[0] // step, box[1] // step].append(box)
-
-    def is_pillar(index: int) -> bool:
-        ring, box = walls[index][0], small[index]
-        area = abs(signed_area(ring))
-        if 4 * area / areas.length([[*ring, ring[0]]]) < 0.15 * metre or area < 0.85 * areas.hull_size(ring):
-            return False
-        places = ((box[0] // step + i, box[1] // step + j) for i in (-1, 0, 1) for j in (-1, 0, 1))
-        alike = (b for place in places for b in crowd.get(place, ()) if areas.span(b) > 0.75 * areas.span(box))
-        return sum(math.dist(other[:2], box[:2]) < step for other in alike) <= 2
-
-    return [rings for index, rings in enumerate(walls) if index not in small or is_pillar(index)]
-
-
-def _is_small(ring: Path, box: Box, metre: float) -> bool:
-    """Whether an island is the size of a letter, or as low and crinkled as a word."""
-    low, long = sorted(((box[2] - box[0]) / metre, (box[3] - box[1]) / metre))
-    return long < 0.7 or (low < 0.55 and long < 2.5 and len(ring) > 20 * long)
-
-
-def without_margins(walls: Area, metre: float) -> Area:
-    """Where most walls have a thickness: the ink less the bare lines beyond them, such as dimensions and rules."""
-    lengths = [areas.length([[*rings[0], rings[0][0]]]) for rings in walls]
-    stout = [abs(signed_area(rings[0])) > 0.035 * metre * long for rings, long in zip(walls, lengths, strict=True)]
-    if sum(compress(map(areas.length, (areas.outlines([rings]) for rings in walls)), stout)) <= 0.5 * areas.length(
-        areas.outlines(walls)
-    ):
-        return walls
-    large = [rings for rings in compress(walls, stout) if areas.span(bounding_box(rings[0])) > metre]
-    if not large:
-        return walls
-    x0, y0, x1, y1 = areas.box_of(large)
-    slack = 0.3 * metre
-
-    def is_beyond(ring: Path) -> bool:
-        return not any(x0 - slack < x < x1 + slack and y0 - slack < y < y1 + slack for x, y in ring)
-
-    return [rings for rings, kept in zip(walls, stout, strict=True) if kept or not is_beyond(rings[0])]
-
-
-def bridges(marks: Sequence[Mark], walls: Area, metre: float) -> list[Path]:
-    """The straight marks that lead from one wall's end to the next, as a window, a gate or a threshold does."""
-    long = [mark for mark in marks if 0.45 * metre < mark.span < 12 * metre and len(mark.paths[0]) < 12]
+def bridges(lines: Sequence[Path], walls: Area, metre: float) -> list[Path]:
+    """The straight lines that lead from one wall's end to the next, as a window, a gate or a threshold does."""
+    long = [line for line in lines if len(line) < 12 and 0.45 * metre < areas.span(bounding_box(line)) < 12 * metre]
     if not long:
         return []
     near = Locator(areas.grown(walls, 0.12 * metre))
     found = []
-    for mark in long:
-        a, b = farthest_pair(mark.paths[0])
-        straight = all(segment_distance(point, a, b) < 0.35 * metre for point in mark.paths[0])
+    for line in long:
+        a, b = farthest_pair(line)
+        straight = all(segment_distance(point, a, b) < 0.35 * metre for point in line)
         if straight and a in near and b in near and lerp(a, b, 0.5) not in near:
-            found.append(mark.paths[0])
+            found.append(line)
     return found
 
 
@@ -232,4 +184,5 @@ def frame_of(walls: Area, metre: float) -> Rings | None:
     if areas.length(areas.outlines(inner)) < 3 * (x1 - x0 + y1 - y0):
         return None
     left, low, right, high = areas.box_of(inner)
-    return outer if max(left - x0, low - y0, x1 - right, y1 - high) > metre else None
+    margins = left - x0, low - y0, x1 - right, y1 - high
+    return outer if min(margins) > 0 and max(margins) > metre else None

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pylaser.common.errors import InputError
-from pylaser.common.units import number_text, size_text
+from pylaser.common.units import number_text
 from pylaser.common.words import count, label
 from pylaser.engines import EngineError
 from pylaser.formats.floor import areas, doors
@@ -11,14 +11,15 @@ from pylaser.formats.floor.areas import Area
 from pylaser.formats.floor.assembly import make_plan, placed
 from pylaser.formats.floor.candidates import Candidates
 from pylaser.formats.floor.cautions import cautions
-from pylaser.formats.floor.choices import DOOR_WIDTH, Choices, Floor, Rings
-from pylaser.formats.floor.drawing import Drawing, marks_of
+from pylaser.formats.floor.choices import DOOR_WIDTH, Choices, Doubt, Floor, Rings
+from pylaser.formats.floor.drawing import Drawing, listed, marks_of
+from pylaser.formats.floor.inking import MAX_WALL_POINTS
 from pylaser.formats.floor.measure import Measure, extent_of, likely_unit, measure, wrong_unit
 from pylaser.formats.floor.pictures import MAP
 from pylaser.formats.floor.plainness import Verdict, judge
-from pylaser.formats.floor.questions import doubt, objection, point_text
+from pylaser.formats.floor.questions import doubt, objection
 from pylaser.formats.floor.rooms import choose_rooms
-from pylaser.formats.floor.survey import Survey, listed, survey
+from pylaser.formats.floor.survey import SMALLEST, Survey, survey
 from pylaser.formats.read.layers import Steps
 from pylaser.geometry.plan import Plan
 
@@ -46,16 +47,23 @@ def _find(candidates: Candidates, whole: Drawing, choices: Choices, hint: float 
                 floor.zones = doors.zones_of(marks_of(drawing.of_kind("door", "window")), [], 1 / floor.metres)
             return floor
         outline = [] if verdict.is_wall else [[list(ring) for ring in plan.rings]]
+    if candidates.question and candidates.shapes and not by_hand and _is_too_detailed(drawing):
+        return Floor(None, list(candidates.notes), candidates.question)
     if not extent_of(drawing) > 1e-9 * max(1e-6, *map(abs, drawing.box)):
         return Floor(None, list(candidates.notes), candidates.question or "The file shows no walls.")
     scale = measure(drawing, choices.metres, hint)
-    key = (replace(choices, inside=(), clicks=(), metres=None), scale)
-    found = yield from drawing.recall_steps(key, lambda: survey(drawing, choices, scale, outline))
+    found = yield from survey(drawing, choices, scale, outline)
     yield "Choosing the rooms"
     floor = _by_walls(candidates, drawing, found, choices, scale)
     floor.level = level
     floor.question = unchosen or floor.question or doubt(candidates, drawing, found, choices, scale, verdict)
     return floor
+
+
+def _is_too_detailed(drawing: Drawing) -> bool:
+    """Whether the only layer is past the limit for walls, which a survey would take many seconds to find."""
+    paths = (path for mark in marks_of(drawing.groups.values()) for path in mark.paths)
+    return len(drawing.groups) == 1 and sum(map(len, paths)) > MAX_WALL_POINTS
 
 
 def _suggested(candidates: Candidates, choices: Choices, has_walls: bool) -> tuple[Floor, Plan] | None:
@@ -118,32 +126,49 @@ def _by_walls(candidates: Candidates, drawing: Drawing, found: Survey, choices: 
             f"For the widths of doors and gaps, a metre was taken as {number_text(scale.metre)} units, "
             f"going by {scale.basis}."
         )
-    rings = choose_rooms(found, choices.inside, choices.clicks, notes)
-    if rings is None:
+    chosen = choose_rooms(found, choices.inside, choices.clicks, notes)
+    if chosen is None:
         nothing = f"The walls ({listed(found.pick.groups)}) enclose no room." if walls else "The file shows no walls."
         floor.question = "Every room was removed." if found.spaces else nothing
         return floor
-    taken = areas.grown([rings], 0.01 * scale.metre)
-    floor.rooms = [r for r in areas.less(found.rooms, taken) if areas.size([r]) > scale.metre**2]
-    if floor.rooms:
-        area = size_text(areas.size(floor.rooms), "area", candidates.units)
-        share = areas.size(floor.rooms) / areas.size([rings, *floor.rooms])
-        largest = areas.inner_point(max(floor.rooms, key=lambda room: areas.size([room])))
-        notes.append(
-            f"Left out {count(len(floor.rooms), 'other space')} of {area}, {share:.0%} of all that the walls enclose. "
-            f"A door may have been missed: to add a room, point at it too, as at {point_text(largest, scale.metre)}."
+    rings = chosen.floor
+    if chosen.doorways:
+        made = count(len(chosen.doorways), "doorway")
+        floor.doubts.append(
+            Doubt(f"Made {made} that the drawing does not show, since a plan is one piece", chosen.doorways)
         )
+    _note_the_rest(floor, rings, found)
     if choices.inside:
         notes += found.doubts
     floor.plan = placed(rings, candidates, notes)
     edge = areas.paths_outside(areas.outlines([rings]), found.mounts)
     bare = [path for path in edge if areas.length([path]) > 0.25 * scale.metre]
-    notes += cautions(rings, drawing, found, bare)
+    floor.doubts += cautions(rings, drawing, found, bare)
     floor.zones = _zones(rings, found, bare) if floor.plan.anchor == candidates.anchor else []
     floor.question = objection(rings, drawing, found, bare, choices)
     if not choices.metres:
         check_unit(floor, candidates, scale.unit)
     return floor
+
+
+def _note_the_rest(floor: Floor, rings: Rings, found: Survey) -> None:
+    """Say what was left out: rooms beside the floor, which may have lost their door, and other plans on the sheet."""
+    metre = found.metre
+    floor.rooms = [r for r in areas.less(found.rooms, areas.grown([rings], 0.01 * metre)) if areas.size([r]) > metre**2]
+    if not floor.rooms:
+        return
+    near = areas.Locator(areas.grown(areas.simplified([rings[:1]], 0.05 * metre), 0.7 * metre))
+    beside = [room for room in floor.rooms if any(point in near for point in room[0])]
+    beside.sort(key=lambda room: -areas.size([room]))
+    if beside:
+        share = areas.size(beside) / areas.size([rings, *beside])
+        text = f"Left out {count(len(beside), 'space')} with no door to the floor, {share:.0%} of the building"
+        if large := [room for room in beside if areas.size([room]) > SMALLEST * metre**2]:
+            floor.doubts.append(Doubt(f"{text}. To add one, point at it too", [*map(areas.inner_point, large[:12])]))
+        else:
+            floor.notes.append(f"{text}.")
+    if apart := len(floor.rooms) - len(beside):
+        floor.notes.append(f"Left out {count(apart, 'space')} further off, as of another plan on the sheet.")
 
 
 def _assumption(drawing: Drawing, found: Survey, choices: Choices) -> str:

@@ -1,13 +1,13 @@
 """Which layers are walls: by their names, or else by which lines are long, thick or drawn in pairs."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from pylaser.formats.floor import areas
-from pylaser.formats.floor.drawing import PAINTED, Drawing, Group, Mark, contrast, marks_of
+from pylaser.formats.floor.drawing import PAINTED, Drawing, Group, Mark, contrast, covered, marks_of
 from pylaser.formats.floor.names import names_furniture
 from pylaser.formats.floor.pictures import MEDIUM
 from pylaser.geometry.primitives import Segment, bounding_box, lerp, unit
@@ -23,17 +23,22 @@ LONG = 0.7
 
 
 class Pick(NamedTuple):
-    """The layers of walls, what they were told by, and any other layers with lines that look like walls."""
+    """The layers of walls, what they were told by, and any other layers with lines that look like walls.
+
+    `added` are those that a person named beside the likeliest, and all that is on them is a wall.
+    """
 
     groups: list[Group]
     basis: Literal["choice", "names", "look", "nothing"]
     rivals: list[Group]
+    added: Sequence[Group] = ()
 
 
 class Look(NamedTuple):
     """A layer's long lines: their length, the share drawn in pairs, their mean width, and their colour.
 
-    `weight` says how much they stand out. `width` and `longest` are in metres.
+    `weight` says how much they stand out. `width` and `longest` are in metres. `strips` is the share that is
+    filled and thin, and `patches` the share that goes round a broad filled shape, such as a room or a bed.
     """
 
     group: Group
@@ -43,6 +48,8 @@ class Look(NamedTuple):
     colour: str
     weight: float
     longest: float = 0.0
+    strips: float = 0.0
+    patches: float = 0.0
 
 
 def pick_walls(drawing: Drawing, metre: float, *, by_name: bool = True) -> Pick:
@@ -56,6 +63,8 @@ def pick_walls(drawing: Drawing, metre: float, *, by_name: bool = True) -> Pick:
         return Pick(named + windows or unknown, "nothing", [])
     lead = max(looks, key=lambda look: look.weight)
     alike = [look.group for look in looks if look is lead or _is_like(look, lead, drawing.format in PAINTED)]
+    if drawing.format in PAINTED and lead.strips > 0.5:
+        alike += [look.group for look in looks if look.group not in alike and _are_partitions(look, lead, metre)]
     if drawing.format in PAINTED and any(names_furniture(group.name) for group in drawing.of_kind("other")):
         alike += [look.group for look in looks if look.group not in alike and _is_built_in(look, lead)]
     return Pick(named + alike + windows, "look" if lead.width > THICK or lead.paired > 0.5 else "nothing", [])
@@ -63,14 +72,38 @@ def pick_walls(drawing: Drawing, metre: float, *, by_name: bool = True) -> Pick:
 
 def _is_like(look: Look, lead: Look, painted: bool) -> bool:
     near = contrast(look.colour, lead.colour)
+    if painted and lead.strips > 0.5 and look.patches > 0.5:
+        return False
+    if painted and min(lead.strips, look.strips) > 0.8 and near < 0.03 and look.longest > 1.5:
+        return look.width > 0.03
+    if painted and lead.paired > 0.5 and look.paired < 0.3 and look.weight < 0.1 * lead.weight:
+        return False
     if lead.width > THICK:
         major = look.weight > 0.25 * lead.weight and look.longest > 2.2  # a coloured door is heavy too, but short
-        return look.width > max(0.28 * lead.width, 0.8 * THICK) and (near < 0.2 or major)
+        return look.width > max(0.28 * lead.width, 0.8 * THICK) and (
+            near < (0.07 if painted and lead.strips > 0.5 else 0.2) or major
+        )
     if painted:
         return look.width >= 0.6 * lead.width and near < 0.2
     if lead.paired > 0.5:
         return look.paired > 0.6 and look.weight > 0.15 * lead.weight
     return look.weight > 0.1 * lead.weight
+
+
+def _are_partitions(look: Look, lead: Look, metre: float) -> bool:
+    """Whether strips of another colour mostly make thin walls that stand out from the main ones."""
+    if look.strips < 0.8 or look.longest < 2 or not THICK < look.width < lead.width or len(look.group.marks) > 300:
+        return False
+    walls = areas.grown(covered(lead.group.marks), 0.08 * metre)
+    near, beside = areas.Locator(walls), areas.Locator(areas.grown(walls, 0.6 * metre))
+    pieces = areas.grown(covered(look.group.marks), 0.02 * metre)
+    standing = [
+        rings
+        for rings in pieces
+        if any(point in near for point in rings[0]) and not all(point in beside for point in rings[0])
+        if not areas.grown([rings], -0.16 * metre) and areas.span(areas.box_of([rings])) > 1.5 * metre
+    ]
+    return areas.size(standing) > 0.55 * areas.size(pieces)
 
 
 def _is_built_in(look: Look, lead: Look) -> bool:
@@ -86,7 +119,7 @@ def _is_built_in(look: Look, lead: Look) -> bool:
 
 
 def _look(group: Group, drawing: Drawing, metre: float) -> Look:
-    length = ink = 0.0
+    length = ink = strips = patches = 0.0
     colours: dict[str, float] = defaultdict(float)
     lines: list[Mark] = []
     marks = [mark for mark in group.marks if mark.span > LONG * metre]
@@ -94,21 +127,33 @@ def _look(group: Group, drawing: Drawing, metre: float) -> Look:
         style = mark.item.style
         if is_strip(mark, metre) and contrast(style.fill, drawing.ground) > 0.12:
             long, width, colour = mark.length / 2, mark.thickness + style.width, style.fill
+            strips += long
         elif contrast(style.stroke, drawing.ground) > 0.08:
             long, width, colour = mark.length, style.width, style.stroke
             lines.append(mark)
+            patches += long * (mark.solid and not is_strip(mark, metre))
         else:
             continue
         length += long
         ink += long * min(width / metre, 0.3)
         colours[colour or ""] += long
-    if not length:
+    straight = straight_lines(lines, metre)
+    if not length or (len(straight) > 30 and not strips and is_hatching(straight)):
         return Look(group, 0.0, 0.0, 0.0, "", 0.0)
-    paired = sum(long for long, _ in _faces(straight_lines(lines, metre), metre)) / length
+    paired = sum(long for long, _ in _faces(straight, metre)) / length
     width, colour = ink / length, max(colours, key=colours.__getitem__)
     reach = areas.span(bounding_box(p for mark in marks for p in (mark.box[:2], mark.box[2:])))
     weight = length * (0.004 + width + 0.03 * paired) * contrast(colour, drawing.ground) * reach
-    return Look(group, length, paired, width, colour, weight, max(mark.span for mark in marks) / metre)
+    weight *= 1 - 0.7 * patches / length
+    longest = max(mark.span for mark in marks) / metre
+    return Look(group, length, paired, width, colour, weight, longest, strips / length, patches / length)
+
+
+def is_hatching(lines: Sequence[Segment]) -> bool:
+    """Whether most run one way and hardly any at a right angle to that, as with hatching, and never with walls."""
+    ways = Counter(round(math.degrees(math.atan2(b[1] - a[1], b[0] - a[0])) / 5) % 36 for a, b in lines)
+    way, most = ways.most_common(1)[0]
+    return most > 0.5 * len(lines) and ways[(way + 18) % 36] < 0.05 * most
 
 
 def is_strip(mark: Mark, metre: float) -> bool:

@@ -7,6 +7,7 @@ import math
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 from pylaser.formats.floor import areas
@@ -38,6 +39,7 @@ class Ink(NamedTuple):
     bits: int
     thick: int
     thickness: int
+    halo: int = 0
 
 
 def read_pixels(layers: Layers, pixels: Pixels, metres: float | None) -> Steps[Drawing]:
@@ -51,10 +53,12 @@ def read_pixels(layers: Layers, pixels: Pixels, metres: float | None) -> Steps[D
     def group(name: str, kind: Kind | None, bits: int) -> Group:
         fine = areas.simplified(grid.traced(bits), 0.99)
         coarse = areas.simplified(fine, 1.6)  # a slanted edge is jagged, and only this makes it straight
-        polygons = coarse if 2 * sum(map(len, areas.outlines(coarse))) < sum(map(len, areas.outlines(fine))) else fine
-        return Group(
-            name, kind, [Mark([[*map(place, p)] for p in areas.outlines([r])], True, _SOLID) for r in polygons]
-        )
+        jagged = 2 * sum(map(len, areas.outlines(coarse))) < sum(map(len, areas.outlines(fine)))
+        return layer(name, kind, coarse if jagged else fine)
+
+    def layer(name: str, kind: Kind | None, polygons: areas.Area) -> Group:
+        marks = [Mark([[*map(place, path)] for path in areas.outlines([rings])], True, _SOLID) for rings in polygons]
+        return Group(name, kind, marks)
 
     yield "Reading the picture"
     if (free := pixels.free or (_FREE if _is_map(greys) else None)) is not None:
@@ -68,18 +72,22 @@ def read_pixels(layers: Layers, pixels: Pixels, metres: float | None) -> Steps[D
     yield "Telling walls from lettering"
     thin = drawn & ~grid.swollen(thick | medium)
     level, upright = grid.opened(thin, max(4, side // 45), 1), grid.opened(thin, 1, max(4, side // 45))
-    double = _double_lines(grid, thick, level, upright, side) if thick else _hollow_walls(grid, drawn, side)
+    double = _double_lines(grid, thick, level, upright, side) if thick else 0
     yield "Tracing the walls"
     groups = [group("thick lines", "wall", thick), group("double lines", "wall", double), group(MEDIUM, None, medium)]
     if thick or double:
         lines = [((b.left, b.top), (b.right, b.top)) for b in grid.blots(level)]
         lines += [((b.left, b.top), (b.left, b.bottom)) for b in grid.blots(upright)]
+        slanted = grid.blots(grid.slanted(grid.doubled(thin), max(4, side // 45), 1))
+        lines += [((b.runs[0][0] % grid.stride, b.top), (b.runs[-1][0] % grid.stride, b.bottom)) for b in slanted]
         groups.append(Group("thin lines", None, [Mark([[place(a), place(b)]], False, _LINE) for a, b in lines]))
     else:
-        groups.append(group("thin lines", None, drawn))
-    drawing = Drawing({g.name: g for g in groups if g.marks}, box, layers.format, metres, pixels=pixels)
+        groups.append(layer("thin lines", None, areas.simplified(grid.traced(grid.doubled(drawn)), 0.72)))
+    drawing = Drawing(
+        {g.name: g for g in groups if g.marks}, box, layers.format, metres, pixels=pixels, grain=small.step
+    )
     if not thick:
-        drawing.warning = "No line in the picture is thick enough to be surely a wall. Name the walls to go on."
+        drawing.warning = "No line in the picture is thick enough to be surely a wall."
     return drawing
 
 
@@ -141,9 +149,27 @@ def _best_ink(grid: Grid, grey: bytes, greys: Counter[int]) -> Steps[tuple[Ink, 
         inks.append(_ink(grid, bits, side))
         yield "Reading the picture"
     first, second, third = inks
-    best = first if first.thick.bit_count() > 0.55 * second.thick.bit_count() else second
-    outlines = faint & ~grid.opened(faint, max(3, side // 40), max(3, side // 40)) | dark & ~_patches(grid, dark, side)
-    return best if best.thick else third, outlines | darkest, side
+    best = first._replace(halo=dark) if first.thick.bit_count() > 0.55 * second.thick.bit_count() else second
+    if best is not second and best.thick:
+        best = _blackest(grid, grey, best, limits[0], side)
+    return best if best.thick else third, _lines(grid, grey, paper, side), side
+
+
+def _blackest(grid: Grid, grey: bytes, ink: Ink, limit: int, side: int) -> Ink:
+    """Walls are of one shade. If most thick ink is far darker than the rest, the rest is furniture."""
+    darker = _ink(grid, grid.where(grey, (limit // 2).__ge__), side)
+    return darker._replace(halo=ink.halo) if 0.7 < darker.thick.bit_count() / ink.thick.bit_count() < 0.9 else ink
+
+
+def _lines(grid: Grid, grey: bytes, paper: int, side: int) -> int:
+    """All that is black, or narrow and darker than what lies beside it, be that paper or a coloured room."""
+    brush = max(5, side // 60)
+    levels = [grid.where(grey, limit.__ge__) for limit in range(paper - 15, 0, -25)]
+    black = grid.where(grey, (paper // 4).__ge__)
+    lines = black & ~_patches(grid, black, side)
+    for ground, darker in pairwise(levels):
+        lines |= darker & ~grid.opened(ground, brush, brush)
+    return lines
 
 
 def _patches(grid: Grid, bits: int, side: int) -> int:
@@ -162,6 +188,8 @@ def _ink(grid: Grid, bits: int, side: int) -> Ink:
     if thickness < max(3, side / 220):
         return Ink(bits, 0, 0)
     brush = max(2 if thickness < 6 else 3, round(0.28 * thickness))
+    if not grid.opened(patches, side // 6, side // 6):  # a chimney or a buttress, and no room
+        strokes = bits
     return Ink(strokes, grid.opened(strokes, brush, brush), thickness)
 
 
@@ -173,20 +201,29 @@ def _walls_in(grid: Grid, ink: Ink, side: int) -> tuple[int, int]:
     stout = max(2, round(0.7 * ink.thickness))
     heavy = grid.touching(ink.bits, grid.opened(ink.bits, stout, 2 * stout) | grid.opened(ink.bits, 2 * stout, stout))
     blots = [b for b in grid.blots(ink.bits) if b.span > side / 14 or _is_block(b, 0.8 * ink.thickness)]
-    drawn = grid.joined(blots + [blot for blot in grid.blots(heavy) if blot.span > side / 30])
+    posts = [
+        b
+        for b in grid.blots(grid.touching(ink.thick, grid.opened(ink.bits, stout, stout)))
+        if _is_block(b, stout, 0.55)
+    ]
+    drawn = grid.joined(blots + posts + [blot for blot in grid.blots(heavy) if blot.span > side / 30])
     pieces = grid.blots(ink.thick & drawn)
     if sum(blot.span for blot in pieces if blot.span > side / 14) < 0.7 * side:
         return 0, 0
-    thick = grid.joined([blot for blot in pieces if blot.span > side / 30 or _is_block(blot, 0.6 * ink.thickness)])
+    thick = grid.joined(
+        posts + [blot for blot in pieces if blot.span > side / 30 or _is_block(blot, 0.6 * ink.thickness)]
+    )
     brush, long = max(2, round(side / 280)), max(6, side // 40)
+    drawn |= grid.swollen(drawn) & ink.halo if brush == 2 and ink.thickness < 7 else 0
     light = grid.opened(drawn, long, brush) | grid.opened(drawn, brush, long)
+    light |= grid.slanted(drawn, round(0.7 * long), max(2, round(0.7 * brush)))
     walls = grid.touching(grid.closed(light | thick, 2 * brush, 2 * brush), thick) & (light | thick)
     return walls, grid.joined([blot for blot in grid.blots(light & ~walls) if blot.span > side / 20])
 
 
-def _is_block(blot: Blot, least: float) -> bool:
+def _is_block(blot: Blot, least: float, full: float = 0.74) -> bool:
     wide, high = blot.right - blot.left, blot.bottom - blot.top
-    return blot.count > 0.74 * wide * high and min(wide, high) >= least
+    return blot.count > full * wide * high and min(wide, high) >= least
 
 
 def _double_lines(grid: Grid, thick: int, level: int, upright: int, side: int) -> int:
@@ -197,13 +234,3 @@ def _double_lines(grid: Grid, thick: int, level: int, upright: int, side: int) -
     )
     strips &= ~grid.opened(strips, 2 * widest, 2 * widest)  # stairs, tiles and hatching
     return grid.touching(grid.closed(strips | thick, least, least), thick) & grid.swollen(strips) & ~thick
-
-
-def _hollow_walls(grid: Grid, drawn: int, side: int) -> int:
-    """Where no stroke is thick: what lies between lines that run close together, if that makes long walls."""
-    widest, least = max(4, side // 45), max(4, side // 150)
-    filled = grid.opened(grid.closed(drawn, widest, widest), least, least)
-    long = max(least, side // 22)
-    strips = grid.opened(filled, long, least) | grid.opened(filled, least, long)
-    strips = grid.joined([blot for blot in grid.blots(strips) if blot.span > side / 7])
-    return strips if (strips & drawn).bit_count() > 0.4 * drawn.bit_count() else 0

@@ -4,11 +4,10 @@ from typing import NamedTuple
 
 from pylaser.formats.floor import areas, enclosure
 from pylaser.formats.floor.candidates import Candidates
-from pylaser.formats.floor.drawing import PAINTED, Drawing, Group, Mark, marks_of
+from pylaser.formats.floor.drawing import PAINTED, Drawing, Group, Mark, listed, marks_of
 from pylaser.formats.floor.measure import SPANS, USUAL_SPAN
 from pylaser.formats.floor.names import kind_of
 from pylaser.formats.floor.picking import THICK
-from pylaser.formats.floor.survey import listed
 from pylaser.geometry.plan import Plan
 
 

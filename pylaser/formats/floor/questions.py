@@ -5,39 +5,49 @@ import math
 from pylaser.common.units import size_text
 from pylaser.formats.floor import areas
 from pylaser.formats.floor.candidates import Candidates
-from pylaser.formats.floor.choices import Choices, Rings
-from pylaser.formats.floor.drawing import PAINTED, Drawing
+from pylaser.formats.floor.cautions import ragged_edges
+from pylaser.formats.floor.choices import Choices, Doubt, Rings
+from pylaser.formats.floor.drawing import PAINTED, Drawing, listed, marks_of
 from pylaser.formats.floor.measure import Measure
 from pylaser.formats.floor.picking import partitions
 from pylaser.formats.floor.pictures import MAP
 from pylaser.formats.floor.plainness import Verdict
-from pylaser.formats.floor.survey import Survey, listed
+from pylaser.formats.floor.survey import Survey
 from pylaser.geometry.primitives import Point
 
 MOST = 0.75
 """A space that is less than this share of all the rooms may not be the floor that is meant."""
 
-COARSE = 0.04
+COARSE = 0.07
 """With pixels of more metres than this, a partition is hardly thicker than a pen's line."""
+
+RAGGED = 0.11
+"""Where this share of a floor's edge is short and slanted, it follows more than walls."""
 
 BARE = 0.16
 """A floor with no wall, door or window along this share of its edge rests on too much guessing."""
 
 
 def objection(rings: Rings, drawing: Drawing, found: Survey, bare: list[areas.Path], choices: Choices) -> str | None:
-    """A sign that walls were missed, which pointing at the floor does not settle."""
+    """A sign that the walls were misread, which pointing at the floor does not settle."""
     metre, around = found.metre, areas.length(areas.outlines([rings]))
     floor = areas.Locator([rings])
     if rivals := [g for g in found.pick.rivals if partitions(g, floor, metre) > max(3 * metre, 0.07 * around)]:
         return f"The walls seem to be on {listed(found.pick.groups)}, but {listed(rivals)} may hold more."
-    unseen = areas.length(areas.paths_outside(bare, found.seals)) / around
-    if unseen > BARE and choices.walls is None and choices.door_width is None and not (choices.shut or choices.clicks):
-        return f"No wall was found along {unseen:.0%} of the floor's edge. Name the walls or the door width to go on."
-    if choices.walls is not None:
+    if choices.walls is not None or choices.shut or choices.clicks:
         return None
-    if drawing.pixels and drawing.format != MAP and drawing.pixels.step > COARSE * metre:
-        return "The picture is so coarse that a light wall looks like any thin line. Name the walls to go on."
-    return drawing.warning
+    if drawing.over_picture and sum(len(mark.paths[0]) for mark in marks_of(found.pick.groups)) < 400:
+        return "The walls may be in the file's picture, which was not read. Save the page as a PNG, or name the walls."
+    unseen = areas.length(areas.paths_outside(bare, found.seals)) / around
+    if unseen > BARE * (2 if choices.inside else 1) and choices.door_width is None:
+        return f"No wall was found along {unseen:.0%} of the floor's edge. Name the walls or the door width to go on."
+    if drawing.pixels and drawing.format != MAP:
+        if drawing.grain > COARSE * metre:
+            return "The picture is so coarse that a light wall looks like any thin line. Name the walls to go on."
+        ragged = sum(edge.length for edge in ragged_edges(rings, drawing, metre)) / around
+        if ragged > RAGGED:
+            return "The walls could not be told from the picture's other lines. Name the walls to go on."
+    return None
 
 
 def doubt(
@@ -46,6 +56,8 @@ def doubt(
     """A reason to ask that pointing at the floor does settle."""
     if choices.inside or choices.clicks:
         return None
+    if drawing.warning and choices.walls is None:
+        return drawing.warning
     if verdict.doubt and choices.walls is None:
         return verdict.doubt
     basis, kinds = found.pick.basis, drawing.of_kind(None, "floor")
@@ -68,6 +80,12 @@ def doubt(
     if basis == "look" and scale.basis and len(kinds) > 1 and (drawing.format in PAINTED or not scale.unit):
         return f"The walls seem to be on {listed(found.pick.groups)}, but with no scale that is only a guess."
     return None
+
+
+def doubt_text(doubt: Doubt, metre: float) -> str:
+    """The doubt as a note, with its first few places."""
+    more = f", and {len(doubt.places) - 4} more" if len(doubt.places) > 4 else ""
+    return f"{doubt.text}: look at {' and '.join(point_text(point, metre) for point in doubt.places[:4])}{more}."
 
 
 def point_text(point: Point, metre: float) -> str:

@@ -13,6 +13,7 @@ from pylaser.formats.floor.choices import Choices, Floor, Rings
 from pylaser.formats.floor.closing import list_shapes
 from pylaser.formats.floor.finding import check_unit, choose_level, find_floor
 from pylaser.formats.floor.measure import measure
+from pylaser.formats.floor.questions import doubt_text
 from pylaser.formats.floor.scale import rescale, scale_factor
 from pylaser.geometry.plan import Plan
 from pylaser.geometry.primitives import Point
@@ -73,6 +74,7 @@ def open_plan(candidates: Candidates, request: Request) -> Opened:
         if not (rescaled and ("Set the scale" in note or "set the scale to" in note))
         and not (request.units and "Set the units" in note)
     ]
+    notes += [doubt_text(doubt, 1 / (floor.metres or 1)) for doubt in floor.doubts]
     return Opened(plan, notes, factor, floor.walls, zones)
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from pylaser.common.errors import InputError, describe
-from pylaser.common.words import count
-from pylaser.formats.floor import areas, doors
+from pylaser.formats.floor import areas
 from pylaser.formats.floor.areas import Area, Locator
 from pylaser.formats.floor.choices import Click, Rings
+from pylaser.formats.floor.joining import Joined, building, join
 from pylaser.formats.floor.survey import Survey
 from pylaser.geometry.primitives import Point, edges, segment_distance
 
@@ -16,8 +16,8 @@ DOORWAY = 1.3
 _REACH = 0.25
 
 
-def choose_rooms(found: Survey, inside: Sequence[Point], clicks: Sequence[Click], notes: list[str]) -> Rings | None:
-    """The largest space or those `inside`, amended by the clicks and joined into one. None if nothing is left."""
+def choose_rooms(found: Survey, inside: Sequence[Point], clicks: Sequence[Click], notes: list[str]) -> Joined | None:
+    """The building of the largest space or of one point, or the spaces at several, amended by the clicks and joined."""
     metre = found.metre
     picked = [_space_at(found.spaces, point, metre) for point in inside]
     for point, space in zip(inside, picked, strict=True):
@@ -27,27 +27,27 @@ def choose_rooms(found: Survey, inside: Sequence[Point], clicks: Sequence[Click]
                 "Pick another point, name the walls, or allow a wider door.",
                 point,
             )
-    floor = areas.united(space for space in picked if space) if picked else (found.rooms or found.spaces)[:1]
-    wanted = list(inside)
+    floor = [space for space in picked if space] or (found.rooms or found.spaces)[:1]
+    made: list[Point] = []
+    if len(floor) == 1:
+        floor[0], made, _ = building(floor[0], found)
+    floor, wanted = areas.united(floor), list(inside)
     for point, add in clicks:
         if not add:
             floor = _without_room(floor, point, metre)
             wanted = [each for each in wanted if each in Locator(floor)]
         elif space := _space_at(areas.opened(areas.less(found.spaces, floor), 0.02 * metre), point, metre):
-            floor = areas.united([*floor, *areas.within(areas.grown([space], 0.05 * metre), found.spaces)])
-            floor = [rings for rings in floor if areas.size([rings]) > 0.1 * metre**2]
+            more = areas.within(areas.grown([space], 0.05 * metre), found.spaces)
+            if (own := _space_at(found.rooms, point, metre)) and not areas.within(areas.grown([own], metre), floor):
+                whole = building(own, found)
+                more, made = [whole.floor], made + whole.doorways
+            floor = [rings for rings in areas.united(floor + more) if areas.size([rings]) > 0.1 * metre**2]
             wanted.append(point)
     if not floor:
         return None
     floor.sort(key=lambda rings: -areas.size([rings]))
-    main, rest = floor[0], [rings for rings in floor[1:] if any(_space_at([rings], p, metre) for p in wanted)]
-    made = 0
-    while joined := next(((room, cut) for room in rest if (cut := doors.new_doorway(room, [main], metre))), None):
-        main = max(areas.united([main, *joined]), key=lambda rings: areas.size([rings]))
-        rest.remove(joined[0])
-        made += 1
-    if made:
-        notes.append(f"Made {count(made, 'doorway')} that the drawing does not show, since a plan is one piece.")
+    rest = [rings for rings in floor[1:] if any(_space_at([rings], point, metre) for point in wanted)]
+    main, asked, rest = join(floor[0], rest, metre)
     if rest and not clicks:
         point = areas.inner_point(rest[0])
         raise InputError(
@@ -56,7 +56,9 @@ def choose_rooms(found: Survey, inside: Sequence[Point], clicks: Sequence[Click]
     if rest:
         notes.append("The rooms lie apart, and a plan is one piece, so the one added last was kept.")
         main = _space_at([*rest, main], wanted[-1], metre) or main
-    return areas.simplified([main], 0.003 * metre)[0] if clicks or made else main
+    kept = Locator([main])
+    main = areas.simplified([main], 0.003 * metre)[0] if clicks else main
+    return Joined(main, [point for point in made + asked if point in kept], [])
 
 
 def _space_at(spaces: Area, point: Point, metre: float) -> Rings | None:

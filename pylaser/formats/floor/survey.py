@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 
-from pylaser.common.errors import InputError
 from pylaser.common.words import count
 from pylaser.formats.floor import areas, doors, enclosure, symbols
 from pylaser.formats.floor.areas import Area, Locator, Path
-from pylaser.formats.floor.choices import DOOR_WIDTH, GAP_WIDTH, Choices
-from pylaser.formats.floor.drawing import PAINTED, Drawing, Group, Mark, contrast, marks_of
+from pylaser.formats.floor.choices import DOOR_WIDTH, GAP_WIDTH, Choices, Rings
+from pylaser.formats.floor.drawing import PAINTED, Drawing, Mark, covered, marks_of
+from pylaser.formats.floor.inking import MAX_WALL_POINTS, ink_walls
 from pylaser.formats.floor.measure import Measure, swings_of
 from pylaser.formats.floor.names import names_stairs
 from pylaser.formats.floor.picking import Pick, pick_walls
@@ -17,9 +18,10 @@ from pylaser.formats.floor.pictures import MAP, MEDIUM
 from pylaser.formats.floor.shafts import stairs_and_shafts
 from pylaser.formats.floor.swings import doors_ajar, is_quarter, of_door_size
 from pylaser.formats.read.layers import Steps
-from pylaser.geometry.primitives import Segment, lerp
+from pylaser.geometry.primitives import Point, Segment, lerp
 
-MAX_WALL_POINTS = 150_000
+SMALLEST = 2.5
+"""A sealed space of fewer square metres is a cupboard or a shaft."""
 
 
 @dataclass
@@ -28,6 +30,9 @@ class Survey:
 
     `mounts` lies closely round all that a laser could sit on, and `seals` round what else the drawing shows to end the
     floor. `zones` cover the doors and windows. A person settles `doubts` by pointing at the floor.
+
+    `indoors` are the rooms that may get a doorway unasked, and `buildings` remembers the floors that came of that.
+    `hides_doors` says that doors are easily missed in this drawing, and `names_doors` that they have a layer.
     """
 
     pick: Pick
@@ -40,28 +45,49 @@ class Survey:
     zones: Area = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
-
-
-def listed(groups: Sequence[Group]) -> str:
-    """The layers' names for a sentence."""
-    names = [f"'{group.name}'" for group in groups]
-    return ", ".join(names[:8]) + (f" and {len(names) - 8} more" if len(names) > 8 else "")
+    indoors: Area = field(default_factory=list)
+    hides_doors: bool = False
+    names_doors: bool = False
+    single_lines: list[Path] = field(default_factory=list)
+    buildings: dict[Point, tuple[Rings, list[Point]]] = field(default_factory=dict)
 
 
 def survey(drawing: Drawing, choices: Choices, measure: Measure, outline: Area) -> Steps[Survey]:
-    """The spaces. `outline` is the floor that the file's shapes suggest, if any, for walls that do not enclose it."""
-    yield "Finding the walls"
-    if choices.walls is None:
-        pick = drawing.recall(("pick", measure.metre), lambda: _pick(drawing, measure.metre))
-    else:
-        pick = Pick(drawing.named(choices.walls), "choice", [])
-    found = yield from _Surveyor(drawing, choices, measure, pick).run(outline)
-    if pick.basis == "names" and not found.rooms and drawing.of_kind(None) and not drawing.pixels:
-        more = pick_walls(drawing, measure.metre, by_name=False)  # only the pillars, say, have a telling name
-        other = yield from _Surveyor(drawing, choices, measure, more).run(outline)
-        if other.rooms:
+    """The spaces. `outline` is the floor that the file's shapes suggest, if any, for walls that do not enclose it.
+
+    If the likeliest walls enclose no room, or none where a person points, more layers are tried.
+    """
+    metre, settled = measure.metre, replace(choices, inside=(), clicks=(), metres=None)
+
+    def by(pick: Pick) -> Steps[Survey]:
+        key = (settled, measure, pick.basis, *pick.groups)
+        return (yield from drawing.recall_steps(key, lambda: _Surveyor(drawing, choices, measure, pick).run(outline)))
+
+    def will_do(found: Survey) -> bool:
+        return bool(found.rooms) and all(point in Locator(found.inside) for point in choices.inside[:1])
+
+    likeliest = drawing.recall(("pick", metre), lambda: _pick(drawing, metre))
+    if choices.walls is not None:
+        chosen = drawing.named(choices.walls)
+        added = [group for group in chosen if group not in likeliest.groups]
+        return (yield from by(Pick(chosen, "choice", [], added if len(added) < len(chosen) else [])))
+    first = yield from by(likeliest)
+    if will_do(first) or drawing.format == MAP:
+        return first
+    for pick in drawing.recall(("picks", metre), lambda: _other_picks(drawing, first.pick, metre)):
+        points = sum(len(path) for mark in marks_of(pick.groups) for path in mark.paths)
+        if points < MAX_WALL_POINTS / 5 and will_do(other := (yield from by(pick))):
             return other
-    return found
+    return first
+
+
+def _other_picks(drawing: Drawing, first: Pick, metre: float) -> list[Pick]:
+    """Only the pillars may have a telling name, and the lines that stand out most may be no walls."""
+    if drawing.pixels:
+        return []
+    by_look = pick_walls(drawing, metre, by_name=False)
+    picks = [first, by_look, Pick(drawing.of_kind("wall", "window", None), "nothing", [])]
+    return [pick for at, pick in enumerate(picks) if all(set(pick.groups) != set(p.groups) for p in picks[:at])][1:]
 
 
 def _pick(drawing: Drawing, metre: float) -> Pick:
@@ -94,7 +120,9 @@ class _Surveyor:
 
     def run(self, outline: Area) -> Steps[Survey]:
         found, metre = self.found, self.metre
-        drawn, bridges = yield from self.drawing.recall_steps(("ink", self.key), self._ink)
+        yield "Finding the walls"
+        work = partial(ink_walls, self.drawing, self.pick, self.swings, set(self.ticks), metre)
+        drawn, bridges, inked_doors, found.single_lines = yield from self.drawing.recall_steps(("ink", self.key), work)
         if self.pick.basis not in ("names", "choice") and drawn and (frame := enclosure.frame_of(drawn, metre)):
             drawn = [rings for rings in drawn if rings is not frame]
             found.doubts.append("The rectangle round the drawing was taken as the sheet's border, but may be a wall.")
@@ -115,9 +143,12 @@ class _Surveyor:
         found.rooms = [rings for rings in found.spaces if enclosure.is_room(rings, metre)]
         if len(found.rooms) > 1:
             near = Locator(found.mounts + found.seals)
-            found.rooms = [rings for rings in found.rooms if enclosure.is_walled(rings, near, metre)]
+            found.rooms = [rings for rings in self._without_alleys() if enclosure.is_walled(rings, near, metre)]
         yield "Opening the doors"
-        closed = self._open_doors(free)
+        closed = self._open_doors(inked_doors)
+        found.indoors = self._indoors(stairs, shut)
+        found.hides_doors |= bool(self.drawing.pixels) or (self.pick.basis == "look" and bool(self.swings))
+        found.names_doors = bool(self.drawing.of_kind("door"))
         yield "Opening the doors"
         bare = [s.mark for s in self.swings if not s.named and len(s.mark.paths[0]) < len(s.arc) + 4]
         found.zones = doors.zones_of([*marks_of(self.drawing.of_kind("door", "window")), *bare], closed, metre)
@@ -133,37 +164,6 @@ class _Surveyor:
             path for path in bridges if not any(p in deep for p in (*path, lerp(path[0], path[len(path) // 2], 0.5)))
         ]
 
-    def _ink(self) -> Steps[tuple[Area, list[Path]]]:
-        """The walls, and the thin lines that lead from one to the next."""
-        least = 0.3 * self.metre  # a window's frame has many small parts, and only its glass matters
-        marks = [m for group in self.pick.groups for m in group.marks if group.kind != "window" or m.span > least]
-        marks = [mark for mark in marks if mark not in self.ticks]
-        if self.drawing.format in PAINTED and not self.drawing.pixels:
-            marks = [mark for mark in marks if self._shows(mark)]
-        if sum(len(path) for mark in marks for path in mark.paths) > MAX_WALL_POINTS:
-            raise InputError(
-                f"The layers of walls ({listed(self.pick.groups)}) have more than {MAX_WALL_POINTS:,} points, "
-                "which is the limit. Choose fewer layers, or export only the floor."
-            )
-        among = set(marks)  # on a layer that is named for walls, a short line beside another layer's swing is no leaf
-        swings = [swing for swing in self.swings if swing.mark in among or self.pick.basis != "names"]
-        walls = yield from enclosure.ink(marks, swings, self.metre)
-        if self.drawing.pixels or any(group.kind in (None, "floor") for group in self.pick.groups):
-            walls = enclosure.without_lettering(walls, self.metre)
-        walls = enclosure.without_margins(walls, self.metre)
-        yield "Finding the windows"
-        return walls, enclosure.bridges(marks_of(self.others), walls, self.metre) if walls else []
-
-    def _shows(self, mark: Mark) -> bool:
-        """False for an arrow's head, and for what looks like a wall but is painted in the ground's colour."""
-        style = mark.item.style
-        if mark.solid and mark.span < 0.45 * self.metre:
-            ring = mark.paths[0]
-            if len(ring) < 5 or areas.size([[ring]]) < 0.95 * areas.hull_size(ring):
-                return False
-        stands_out = max(contrast(colour, self.drawing.ground) for colour in (style.fill, style.stroke)) > 0.05
-        return stands_out or self.pick.basis != "look"
-
     def _stairs(self) -> Area:
         if self.drawing.pixels or self.drawing.format not in ("DXF", *PAINTED):
             return []
@@ -175,7 +175,7 @@ class _Surveyor:
         found, drawing, metre = self.found, self.drawing, self.metre
         mapped = drawing.format in (MAP, "GeoJSON")
         if not outline and (mapped or not walls):
-            outline = _covered(drawing.of_kind("floor", None, "other") if drawing.levels else drawing.of_kind("floor"))
+            outline = covered(marks_of(drawing.of_kind("floor", *(None, "other") * bool(drawing.levels))))
         inside = enclosure.envelope(walls, self.door, metre) if walls and not (outline and mapped) else []
         yield "Shutting the entrances"
         share = areas.size(inside) / areas.size(outline) if outline else 1.0
@@ -197,7 +197,7 @@ class _Surveyor:
             found.doubts.append("The walls leave much of the building open to the outside.")
         return inside, []
 
-    def _open_doors(self, free: Area) -> list[Segment]:
+    def _open_doors(self, inked: list[Segment]) -> list[Segment]:
         """Cut through the walls that are drawn past their doors. Returns where the swinging doors lie when shut."""
         found, metre = self.found, self.metre
         doorways = doors.Doorways(found.rooms, metre)
@@ -205,15 +205,22 @@ class _Surveyor:
         marks = marks_of(group for group in self.others if group.kind == "door")
         if self.drawing.format in PAINTED and not self.drawing.pixels:  # a patch of another colour, laid over a wall
             patches = marks_of(group for group in self.others if group.kind is None)
-            marks += [m for m in patches if (m.solid or m.item.style.width > 0.05 * metre) and m.span < 2 * metre]
+            inks = {_colour(mark) for mark in marks_of(self.pick.groups) if mark.span > 2 * metre}
+            marks += [
+                mark
+                for mark in patches
+                if (mark.solid or mark.item.style.width > 0.05 * metre) and mark.span < 2 * metre
+                if _colour(mark) not in inks
+            ]
         lines = [door for door in doors.door_lines(marks, self.swings, metre) if doorways.is_in_wall(door)]
         closed += self.ticks.values()
         cuts = [doorways.through(door) for door in (*closed, *lines)]
-        if self.drawing.pixels or self.pick.basis != "names":
-            cuts += symbols.through_bulges(free, found.rooms, metre) if self.drawing.format != MAP else []
+        guessed = (doorways.through(door) for door in inked if 0.5 * metre < math.dist(*door) < 2 * metre)
+        cuts += [cut for cut in guessed if cut and doorways.joins(cut)]
         cuts += [doorways.at_point(door.paths[0][0]) for door in self.drawing.doors]
         barred = Locator(areas.stroked([*map(list, self.choices.shut)], doors.USUAL * metre))
         if made := areas.united(cut for cut in cuts if cut and areas.middle(cut[0]) not in barred):
+            found.hides_doors = True
             rest = [rings for rings in found.spaces if rings not in found.rooms]
             joined = areas.simplified(areas.united(found.rooms + made), 0.003 * metre)
             found.rooms = sorted(joined, key=lambda rings: -areas.size([rings]))
@@ -222,8 +229,36 @@ class _Surveyor:
             found.notes.append(f"Opened {count(len(made), 'door')} that the walls were drawn through.")
         return closed
 
+    def _indoors(self, stairs: Area, shut: Area) -> Area:
+        """The rooms that may be given a doorway unasked: not shafts, nor the ground between a wall and other lines."""
+        found, metre = self.found, self.metre
+        if len(found.rooms) < 2 or self.drawing.format in (MAP, "GeoJSON"):
+            return []
+        core = areas.grown(found.inside, -0.05 * metre)
+        exposed = [areas.paths_outside(areas.outlines([rings[:1]]), core) for rings in found.rooms]
+        single = sum(map(areas.length, exposed)) > 0.6 * areas.length(areas.outlines(core))
+        indoors, steps, barred = [], Locator(areas.grown(stairs, 0.05 * metre)), areas.grown(shut, 0.05 * metre)
+        for rings, paths in zip(found.rooms, exposed, strict=True):
+            gaping = areas.paths_outside(areas.paths_outside(paths, found.mounts), found.seals) if single else paths
+            least = SMALLEST * (2 if any(point in steps for point in rings[0]) else 1)  # a landing is on another level
+            closed = areas.length(gaping) < 0.3 * areas.length(areas.outlines([rings[:1]]))
+            if closed and areas.size([rings]) > least * metre**2 and not areas.within([rings], barred):
+                indoors.append(rings)
+        return indoors
 
-def _covered(groups: Sequence[Group]) -> Area:
-    """All within the closed shapes of these layers."""
-    shapes = ([[path[:-1] for path in mark.paths if len(path) > 3]] for mark in marks_of(groups) if mark.thickness)
-    return areas.united(rings for shape in shapes for rings in areas.valid(areas.geometry(shape)))
+    def _without_alleys(self) -> Area:
+        """The rooms but for the strips of ground between two plans on a sheet, which are open at both ends."""
+        found, metre = self.found, self.metre
+        core = areas.grown(found.inside, -0.05 * metre)
+
+        def is_alley(rings: Rings) -> bool:
+            bare = areas.paths_outside(areas.paths_outside(areas.outlines([rings[:1]]), core), found.mounts)
+            mouths = areas.stroked([path for path in bare if areas.length([path]) > 0.3 * metre], 0.3 * metre)
+            widest = max((areas.span(areas.box_of([mouth])) for mouth in mouths), default=0.0)
+            return len(mouths) > 1 and widest < self.door + 0.5 * metre and not areas.grown([rings], -0.75 * widest)
+
+        return [rings for rings in found.rooms if not is_alley(rings)]
+
+
+def _colour(mark: Mark) -> str | None:
+    return mark.item.style.fill if mark.solid else mark.item.style.stroke

@@ -10,7 +10,7 @@ from pylaser.formats.floor.areas import Path
 from pylaser.formats.floor.drawing import Group, Mark
 from pylaser.geometry.primitives import Point, cross, lerp, segment_distance
 
-LEAF = (0.5, 1.7)
+LEAF = (0.5, 2.05)
 """The least and the greatest width of a door's leaf, in metres."""
 
 _WIDEST_AJAR = 1.35

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import groupby
+from itertools import chain, groupby
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from pylaser.common.errors import InputError
@@ -69,15 +69,14 @@ class Pixels:
     free: int | None = None
 
 
-def _are_sound(points: list[Any]) -> bool:
-    """Whether all are pairs of floats in range, as they are from a reader that made them itself."""
-    return all(
-        type(p) is tuple
-        and len(p) == 2
-        and type(p[0]) is type(p[1]) is float
-        and abs(p[0]) + abs(p[1]) <= MAX_COORDINATE
-        for p in points
-    )
+def _as_pairs(points: list[Any]) -> list[Point] | None:
+    """The points as `read_point` gives them, many times faster; None unless all plainly are sound."""
+    try:
+        pairs = [(float(point[0] + 0), float(point[1] + 0)) for point in points]
+        sound = max(map(len, points), default=0) <= 4 and sum(map(abs, chain.from_iterable(pairs))) <= MAX_COORDINATE
+    except (TypeError, LookupError, OverflowError):
+        return None
+    return pairs if sound else None
 
 
 _label = lru_cache(maxsize=256)(label)
@@ -89,7 +88,8 @@ class Layers:
 
     `coordinates` is what the file says of them. Where it is silent, "likely" marks a format whose standard is longitude
     and latitude, and "possible" one that has no standard. `page` is the area of a picture's page, and `paper` says that
-    lengths are those on the sheet, not in the building. `own` marks a file that pylaser wrote. `crs` names a projected
+    lengths are those on the sheet, not in the building. `own` marks a file that pylaser wrote, and `over_picture` one
+    with a large picture that was not read. `crs` names a projected
     reference system. Each of `doors` is one point that a map marks as a door. `level_names` gives the storey for other
     names of it, in lower case.
     """
@@ -101,6 +101,7 @@ class Layers:
     page: float | None = None
     paper: bool = False
     own: bool = False
+    over_picture: bool = False
     crs: str | None = None
     pixels: Pixels | None = None
     polygons: list[Item] = field(default_factory=list)
@@ -140,7 +141,7 @@ class Layers:
 
     def points(self) -> Iterator[Point]:
         """Every point of every polygon and line."""
-        return (point for item in (*self.polygons, *self.lines) for path in item.paths for point in path)
+        return chain.from_iterable(path for item in (*self.polygons, *self.lines) for path in item.paths)
 
     def transform(self, move: Callable[[Point], Point]) -> None:
         """Move every point."""
@@ -151,13 +152,9 @@ class Layers:
         if isinstance(points, str | dict) or not isinstance(points, Iterable):
             raise InputError(f"{name} must be a list of (x, y) points.")
         path: list[Point] = []
-        if (
-            type(points) is list
-            and len(points) < min(MAX_VERTICES, MAX_POINTS - self.point_count)
-            and _are_sound(points)
-        ):
-            path = [point for point, _ in groupby(points)]
-            points = ()
+        if type(points) is list and len(points) <= MAX_POINTS - self.point_count and (pairs := _as_pairs(points)):
+            path = [point for point, _ in groupby(pairs)]
+            path, points = (path, ()) if len(path) <= MAX_VERTICES else ([], points)
         for number, item in enumerate(points, 1):
             point = read_point(item, f"{name}'s vertex {number}")
             if not path or point != path[-1]:

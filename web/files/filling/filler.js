@@ -8,6 +8,7 @@ import { h, loadStyles, setText } from "../../ui/dom.js";
 import * as words from "../../ui/words.js";
 import { coordinatesMenu, menu, pageMenu, titleRow } from "../controls.js";
 import { openNotes, openPlan, openToTrace, scaling } from "../documents.js";
+import { doubtList } from "./doubts.js";
 import { layerList } from "./layers.js";
 import { inDrawing, paintFilling } from "./picture.js";
 import { NO_CHOICES, Preview } from "./preview.js";
@@ -69,7 +70,8 @@ function mount(app, source, preview, box, ways) {
     show();
   }
   function accept() {
-    const { plan, notes, zones } = preview.floor;
+    const { plan, doubts, zones } = preview.floor;
+    const notes = [...doubts.map(({ text }) => `${text}.`), ...preview.floor.notes];
     const { scale } = preview.choices;
     if (plan)
       openPlan(app, source, { plan, notes, zones, scale, backdrop: backdrop(), again: () => ways.show("walls") });
@@ -86,17 +88,20 @@ function mount(app, source, preview, box, ways) {
   const stop = button("Stop", () => preview.stop());
   const measure = button("Set it", () => pick("scale"));
   const open = button("Open this plan", accept, { kind: "primary" });
-  for (const link of [stop, measure]) link.classList.add("link");
+  const check = button("", () => document.body.classList.remove("folded"));
+  check.classList.add("check");
+  for (const link of [stop, measure, check]) link.classList.add("link");
   const dock = h(
     "div.filling",
     wrongUnit.element,
     known.element,
     toolbar.element,
-    h("p", verdict, " ", stop, measure),
+    h("p", verdict, " ", stop, measure, " ", check),
     open,
   );
 
   const question = h("p.note.warning");
+  const doubts = doubtList();
   const notes = h("div.stack.tight.small.muted");
   const assumed = disclosure("What was assumed", notes);
   assumed.open = preview.floor.notes.length <= FEW_NOTES;
@@ -121,6 +126,7 @@ function mount(app, source, preview, box, ways) {
     pageMenu(source, ways),
     drawing.levels.length > 1 && storey.element,
     question,
+    doubts.element,
     assumed,
     layers.element,
     disclosure(
@@ -151,6 +157,9 @@ function mount(app, source, preview, box, ways) {
     panel.setAttribute("aria-busy", String(busy));
     setText(question, floor.question ?? "");
     question.hidden = !floor.question;
+    doubts.update(floor);
+    setText(check, `${floor.doubts.length} to check`);
+    check.hidden = !found || Boolean(doing) || floor.doubts.length === 0;
     notes.replaceChildren(...openNotes(floor.notes, choices.scale).map((note) => h("p", note)));
     storey.select.value = choices.level ?? floor.level ?? "";
     for (const [index, [key, , usual]] of WIDTHS.entries()) widths[index].set(choices[key] ?? usual, "m");

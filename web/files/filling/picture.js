@@ -3,6 +3,7 @@
 import { boxOf, midpoint } from "../../canvas/hit.js";
 import { Painter } from "../../canvas/painter.js";
 import { drawUnderlay } from "../../canvas/underlay.js";
+import { paintDoubts } from "./doubts.js";
 
 /** @import { Backdrop, Point } from "../../types.js" */
 /** @import { Preview } from "./preview.js" */
@@ -40,6 +41,7 @@ export function paintFilling(painter, { floor, choices, fault }, tools, { pictur
   );
   painter.stroke(choices.shut, { color: ink, width: 3.5 });
   painter.stroke(choices.opened, { color: good, width: 3, dash: [2, 5] });
+  paintDoubts(painter, floor);
 
   const color = { rooms: accent, wall: ink, door: good, scale: warning }[tools.name];
   const ends = (tools.start ? [tools.start, tools.tip] : (tools.span ?? [tools.tip])).filter((end) => end !== null);

@@ -1,6 +1,7 @@
 /** What a click or a stroke does to the drawing. Points here are in the drawing's coordinates. */
 
 import { distance, inRings } from "../../canvas/hit.js";
+import { doubtAt } from "./doubts.js";
 
 /** @import { Laser, Point, Pointer } from "../../types.js" */
 /** @import { Preview } from "./preview.js" */
@@ -58,7 +59,8 @@ export class Tools {
     }
     this.pointed = undefined;
     if (!pointer || pointer.touch) return false;
-    if (this.#onFloor(pointer.point)) return "Take this room out";
+    if (this.#onFloor(pointer.point))
+      return doubtAt(this.#preview.floor, pointer.point, pointer.reach) ?? "Take this room out";
     this.pointed = this.#preview.floor.rooms.find((rings) => inRings(pointer.point, rings));
     return Boolean(this.pointed) && "Add this room";
   }

@@ -64,7 +64,10 @@ def _from_lines(page: Page, content: Content, tolerance: float | None) -> Layers
     for path in content.paths:
         for part in clipped([next(points) for _ in path.strokes], path.style.fill is not None, path.clips):
             layers.add_line(part, path.layer, "", path.style)
+    if content.hidden:
+        layers.notes.append(f"Left out {count(len(content.hidden), 'layer')} that the page does not show.")
     if content.picture_area > _SCAN_SHARE * page.area:
+        layers.over_picture = True
         layers.notes.append(f"Left out {count(content.pictures, 'embedded picture')}.")
     return layers
 

@@ -30,11 +30,12 @@ class Path(NamedTuple):
 
 @dataclass
 class Content:
-    """The paths in the order of painting, and the number and area of the pictures."""
+    """The paths in the order of painting, the number and area of the pictures, and the layers that are off."""
 
     paths: list[Path] = field(default_factory=list)
     pictures: int = 0
     picture_area: float = 0.0
+    hidden: list[str] = field(default_factory=list)
 
 
 def read_content(page: Page) -> Steps[Content]:
@@ -42,6 +43,9 @@ def read_content(page: Page) -> Steps[Content]:
     reader = _Reader(page)
     sheet = make_clip([[(0, 0), (page.width, 0), (page.width, page.height), (0, page.height)]])
     yield from reader.read(None, page.to_sheet, "", (sheet,))
+    if hidden := page.hidden(reader.layers):
+        reader.content.paths = [path for path in reader.content.paths if path.layer not in hidden]
+        reader.content.hidden = hidden
     return reader.content
 
 
@@ -49,6 +53,7 @@ class _Reader:
     def __init__(self, page: Page) -> None:
         self.content = Content()
         self._page, self._pdfium = page, page.pdfium
+        self.layers: dict[str, list[int]] = {}
         self._clips: dict[int, Clip] = {}
         self._objects = self._points = 0
 
@@ -74,6 +79,7 @@ class _Reader:
                 strokes = self._strokes(segment, pdfium.FPDFPath_CountSegments(member), place)
                 if style.stroke is None:
                     strokes = [[*stroke, stroke[0]] for stroke in strokes]
+                self.layers.setdefault(within[0], []).append(member)
                 self.content.paths.append(Path(strokes, style, *within))
 
     def _style(self, path: int, place: Affine) -> Style | None:

@@ -17,7 +17,8 @@ _MM_PER_POINT = 25.4 / 72
 _LONGEST_SIDE = 3000
 _MOST_CHARACTERS = 100_000
 _LOCKED = (4, 5)
-_GREY, _INVISIBLE = 1, 3
+_MOST_LAYERS = 500
+_GREY, _WITH_ALPHA, _INVISIBLE = 1, 4, 3
 
 
 class Page:
@@ -62,24 +63,51 @@ class Page:
 
     def render(self) -> Pixels:
         """The page in grey, without its text."""
-        pdfium = self.pdfium
-        self._hide_text()
+        for member, kind in self._everything():
+            if kind == TEXT:
+                self.pdfium.FPDFTextObj_SetTextRenderMode(member, _INVISIBLE)
         step = max(self.width, self.height) / _LONGEST_SIDE
         width, height = (max(1, round(side / step)) for side in (self.width, self.height))
-        with pdfium.holding(b"\xff" * (width * height)) as buffer:
-            bitmap = pdfium.FPDFBitmap_CreateEx(width, height, _GREY, buffer, width)
+        return Pixels(width, height, self._painted(width, height, _GREY, b"\xff" * (width * height)), step)
+
+    def hidden(self, layers: dict[str, list[int]]) -> list[str]:
+        """The layers, given with their objects, that are switched off. PDFium only tells by painting none of them."""
+        if not any(layers) or len(layers) > _MOST_LAYERS:
+            return []
+        pdfium, side = self.pdfium, 256
+        everything = [member for member, kind in self._everything() if kind != FORM]
+
+        def activate(members: list[int], active: bool) -> None:
+            for member in members:
+                pdfium.FPDFPageObj_SetIsActive(member, active)
+
+        def shows(members: list[int]) -> bool:
+            activate(members, True)
+            painted = self._painted(side, side, _WITH_ALPHA, bytes(4 * side * side))
+            activate(members, False)
+            return any(painted[3::4])
+
+        activate(everything, False)
+        hidden = [name for name, members in layers.items() if name and not shows(members[:50]) and not shows(members)]
+        activate(everything, True)
+        return hidden
+
+    def _painted(self, width: int, height: int, kind: int, ground: bytes) -> bytes:
+        pdfium = self.pdfium
+        with pdfium.holding(ground) as buffer:
+            bitmap = pdfium.FPDFBitmap_CreateEx(width, height, kind, buffer, len(ground) // height)
             pdfium.FPDF_RenderPageBitmap(bitmap, self.handle, 0, 0, width, height, 0, 0)
             pdfium.FPDFBitmap_Destroy(bitmap)
-            return Pixels(width, height, pdfium.read(buffer, width * height), step)
+            return pdfium.read(buffer, len(ground))
 
-    def _hide_text(self) -> None:
+    def _everything(self) -> Iterator[tuple[int, int]]:
+        """The objects of the page, and of every form on it."""
         pending: list[int | None] = [None]
         while pending:
             for member, kind in self.members(pending.pop()):
                 if kind == FORM:
                     pending.append(member)
-                elif kind == TEXT:
-                    self.pdfium.FPDFTextObj_SetTextRenderMode(member, _INVISIBLE)
+                yield member, kind
 
 
 @contextmanager

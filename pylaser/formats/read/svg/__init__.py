@@ -44,6 +44,9 @@ def reading(root: Element, tolerance: float | None) -> Steps[Layers]:
         more = f"; and {len(ignored) - 3:,} more" if len(ignored) > 3 else ""
         layers.notes.append(f"Ignored what cannot be read in the SVG: {'; '.join(ignored[:3])}{more}. Check the plan.")
     if tree.pictures:
+        if not layers.point_count:
+            raise InputError("The SVG has no lines, only an embedded picture. Save it as a PNG, and open that.")
+        layers.over_picture = max(tree.pictures.values()) > 0.2 * (layers.page or 0.0)
         layers.notes.append(f"Left out {count(len(tree.pictures), 'embedded picture')}.")
     if tree.clipped:
         layers.notes.append(f"Clipping was not applied to {count(len(tree.clipped), 'element')}.")

@@ -53,7 +53,7 @@ class Tree:
         for element in root.iter():
             element.tag = local_name(element)
         root.tag = "svg"
-        self.pictures: set[Element] = set()
+        self.pictures: dict[Element, float] = {}
         self.clipped: set[Element] = set()
         self.ignored: list[str] = []
         self._root = root
@@ -100,7 +100,8 @@ class Tree:
             yield from self._shape(element, context)
             return
         if tag == "image":
-            self.pictures.add(element)
+            width, height = ruler.length(element.get("width"), X), ruler.length(element.get("height"), Y)
+            self.pictures[element] = (width or 0.0) * (height or 0.0) * context.place.stretch**2
             return
         if tag in ("use", "svg", "symbol") and element is not self._root:
             x, y = ruler.length(own.get("x"), X) or 0.0, ruler.length(own.get("y"), Y) or 0.0

@@ -1,0 +1,101 @@
+"""Door swings that are part of the walls' ink, as in a scan or a traced drawing, however roughly they are drawn.
+
+Walls are straight and long, or thick, or run the way that the others do. A swing is none of these.
+"""
+
+import math
+from collections.abc import Iterator
+
+from pylaser.formats.floor import areas
+from pylaser.formats.floor.areas import Area, Locator, Path
+from pylaser.formats.floor.rims import Edge, Rim
+from pylaser.geometry.primitives import Point, Segment, convex_hull, farthest_pair, segment_distance
+
+THICKEST = 0.14
+"""No arc or leaf is drawn thicker than so many metres."""
+
+LONGEST = 1.35
+"""Nor is a leaf longer."""
+
+_WIDEST = 2.7
+
+
+def without_arcs(ink: Area, grain: float, metre: float) -> tuple[Area, list[Segment]]:
+    """The ink less its swings, and where their doors may lie when shut. `grain` is the size of a pixel."""
+    rim = Rim(ink, grain, metre)
+    pad = 1.5 * rim.slack
+    loose = [edge for edge in rim.edges if edge.length < LONGEST * metre and not rim.is_square(edge)]
+    thin = [(edge, deep) for edge in loose if (deep := rim.thickness(edge, THICKEST * metre)) < THICKEST * metre]
+    covers = areas.united(edge.band(-pad, edge.length + pad, -pad, deep + pad) for edge, deep in thin)
+    strokes = [rings for rings in covers if 0.45 * metre < areas.span(areas.box_of([rings])) < _WIDEST * metre]
+    where = Locator(strokes)
+    members: dict[int | None, list[Edge]] = {}
+    for edge, _ in thin:
+        members.setdefault(where.find(edge.at(edge.length / 2)), []).append(edge)
+    arcs = [(strokes[i], own) for i, own in members.items() if i is not None and _is_swing(own, rim)]
+    if not arcs:
+        return ink, []
+    straight = [e for e in rim.edges if e.length > 0.3 * metre and (e.length > LONGEST * metre or rim.is_square(e))]
+    removed, doors, standing = [], [], Locator(ink)
+    for cover, own in arcs:
+        points = [point for edge in own for point in (edge.start, edge.at(edge.length / 2), edge.end)]
+        leaves, shut = _radii(points, rim, standing, Locator([cover]))
+        removed += [cover, *leaves]
+        doors += shut or [farthest_pair(points)]
+    touched = Locator(areas.grown(areas.united(removed), 0.1 * metre))
+    gone = Locator(areas.united(removed))
+    spared = areas.united(
+        edge.band(0, edge.length, 0, deep)
+        for edge in straight
+        if any(edge.at(edge.length * k / 8) in touched for k in range(9)) and edge.at(edge.length / 2) not in gone
+        if (deep := rim.thickness(edge, 0.5 * metre)) > 0
+    )
+    return areas.less(ink, areas.less(areas.united(removed), spared)), doors
+
+
+def _is_swing(own: list[Edge], rim: Rim) -> bool:
+    """Whether the edges make a stroke that bends or ends in the air, and not a rough wall or a short slanted one."""
+    metre, hull = rim.metre, convex_hull(point for edge in own for point in edge[:2])
+    a, b = farthest_pair(hull)
+    long = max(own, key=lambda edge: edge.length)
+    if math.dist(a, b) < 0.45 * metre or long.length < 0.15 * metre:
+        return False
+    deep = rim.thickness(long, THICKEST * metre)
+    across = (edge for edge in own if abs(edge.way[0] * long.way[0] + edge.way[1] * long.way[1]) < 0.08)
+    if deep > 0.06 * metre and any(edge.length > 0.4 * metre for edge in across):
+        return False  # a corner
+    bow = max(segment_distance(point, a, b) for point in hull)
+    return bow > 0.06 * metre + deep
+
+
+def _radii(points: Path, rim: Rim, ink: Locator, cover: Locator) -> tuple[Area, list[Segment]]:
+    """The straight lines from an end of the arc to its centre: the open leaves, and those that lie in a wall."""
+    metre, leaves, shut = rim.metre, [], []
+    x0, y0, x1, y1 = areas.box_of([[points]])
+    near = 0.25 * metre
+    for edge in rim.near((x0 - near, y0 - near), (x1 + near, y1 + near)):
+        if not 0.4 * metre < edge.length < LONGEST * metre or edge.at(edge.length / 2) in cover:
+            continue
+        for tip, hinge in (edge[:2], edge[1::-1]):
+            around = [p for p in points if 0.7 < math.dist(p, hinge) / edge.length < 1.45]
+            if not around or min(math.dist(p, tip) for p in around) > near:
+                continue
+            if max(abs(edge.place(p)[1]) for p in around) < 0.5 * edge.length or len(around) < 0.35 * len(points):
+                continue
+            deep = rim.thickness(edge, THICKEST * metre)
+            if deep < THICKEST * metre and not any(
+                p in ink and p not in cover for p in _beyond(edge, tip, deep, metre)
+            ):
+                low, high = (-near, edge.length) if tip == edge.start else (0, edge.length + near)
+                leaves.append(edge.band(low, high, -1.5 * rim.slack, deep + 1.5 * rim.slack))
+            else:
+                shut.append((hinge, tip))
+    return leaves, shut if len({round(math.atan2(b[1] - a[1], b[0] - a[0]) / 0.8) % 4 for a, b in shut}) == 1 else []
+
+
+def _beyond(edge: Edge, tip: Point, deep: float, metre: float) -> Iterator[Point]:
+    """Where a wall would go on past the tip, or meet it from behind."""
+    along, sign = (0.0, -1) if tip == edge.start else (edge.length, 1)
+    for k in range(-2, 9):
+        yield edge.at(along + sign * 0.3 * metre, deep / 2 + (k - 3) * 0.01 * metre)
+        yield edge.at(along + sign * k * 0.025 * metre, deep + 0.2 * metre)

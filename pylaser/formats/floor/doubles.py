@@ -1,0 +1,149 @@
+"""Where walls are drawn with two lines, or filled, a single line is no wall: it is furniture or a dimension."""
+
+from pylaser.formats.floor import areas, enclosure
+from pylaser.formats.floor.areas import Area, Locator, Path
+from pylaser.formats.floor.choices import DOOR_WIDTH, Rings
+from pylaser.formats.floor.rims import Edge, Rim
+from pylaser.geometry.primitives import bounding_box
+
+USUAL, WIDEST = 0.42, 0.95
+"""The faces of a wall lie up to so many metres apart: of most walls, and of old masonry."""
+
+_FURNITURE = 2.6
+"""Few pieces of furniture are longer, in metres."""
+
+
+def without_single_lines(ink: Area, grain: float, metre: float) -> tuple[Area, list[Path]] | None:
+    """The walls filled in, and the straight single lines that were left out. None if single lines may be walls."""
+    large = [rings for rings in ink if areas.span(bounding_box(rings[0])) > _FURNITURE * metre]
+    rim = Rim(ink, grain, metre)
+    slack = rim.slack
+    long = [edge for edge in rim.edges if edge.length > 0.3 * metre]
+    pen = _quantile([(rim.thickness(edge, 0.5 * metre), edge.length) for edge in long], 0.25)
+    if not large or not long or pen > max(0.06 * metre, 3.3 * slack):
+        return None
+    least = max(0.035 * metre, 1.8 * pen + slack)
+    strips, usual = _strips(rim, long, pen)
+    beside = Locator(areas.grown(strips, 0.8 * usual))
+    hollows = [[hole] for rings in ink for hole in rings[1:] if _is_hollow(hole, usual, beside)]
+    paired, rough = areas.united(strips + hollows), []
+    if sum(edge.length for edge in rim.edges if edge.length > metre) < 0.35 * sum(edge.length for edge in rim.edges):
+        rough = areas.opened(areas.opened(areas.simplified(large, slack), -0.16 * metre), max(0.1 * metre, 1.3 * least))
+        rough = [rings for rings in rough if areas.span(bounding_box(rings[0])) > _FURNITURE * metre]
+    lined = areas.within(ink, areas.grown(paired, 1.5 * pen))
+    solid = areas.opened(areas.united(lined + paired + rough + areas.opened(ink, max(least, 0.3 * usual))), least)
+    patterns = [rings for rings in areas.opened(solid, 1.3 * metre) if areas.grown([rings], -1.15 * metre)]
+    solid = areas.less(solid, areas.grown(patterns, -0.1 * metre))
+    near = Locator(areas.grown(solid, 2 * slack))
+    single = [edge for edge in long if edge.at(edge.length / 2) not in near]
+    solid = _standing(solid, ink, single, metre)
+    if not solid or not _make_a_building(solid, large, metre):
+        return None
+    near = Locator(areas.grown(solid, 0.08 * metre))
+    glass = {edge for edge in single if edge.length > 1.3 * metre and _continues(edge, near, metre)}
+    panes = [edge.band(-0.08 * metre, edge.length + 0.08 * metre, 0, max(pen, 0.01 * metre)) for edge in glass]
+    rest = [[edge.start, edge.end] for edge in single if edge.way > (0, 0) and edge not in glass]
+    return areas.simplified(areas.united(solid + panes), grain), rest
+
+
+def _continues(edge: Edge, walls: Locator, metre: float) -> bool:
+    """Whether a line leads from wall to wall, and one of them goes on in its direction, as beside a pane of glass."""
+    ends = [
+        [edge.at(end + sign * k * metre) in walls for k in (0, 0.3, 0.6)] for end, sign in ((0, -1), (edge.length, 1))
+    ]
+    return all(end[0] for end in ends) and any(map(all, ends))
+
+
+def _is_hollow(ring: Path, width: float, beside: Locator) -> bool:
+    """Whether a closed gap is within a wall: narrow, and long or close to the wall's straight parts."""
+    area, around = areas.size([[ring]]), areas.length([[*ring, ring[0]]])
+    if 2 * area > width * around or (around**2 < 32 * area and not all(point in beside for point in ring)):
+        return False
+    return 4 * area < width * around or not areas.grown([[ring]], -width / 2)
+
+
+def _quantile(samples: list[tuple[float, float]], share: float) -> float:
+    """The value below which this share of the samples' weight lies."""
+    left = share * sum(weight for _, weight in samples)
+    for value, weight in sorted(samples):
+        if (left := left - weight) <= 0:
+            return value
+    return 0.0
+
+
+def _strips(rim: Rim, long: list[Edge], pen: float) -> tuple[Area, float]:
+    """The paper between lines that run side by side, and the usual width of that.
+
+    Lines that lie further apart count only if neither has a nearer partner, as the wall behind a sofa has.
+    """
+    metre = rim.metre
+    gaps: dict[tuple[Edge, Edge], float] = {}
+    for edge in long:
+        samples = min(40, 1 + int(edge.length / metre / 0.3))
+        for k in range(samples):
+            hit = rim.across(edge, (k + 0.5) / samples * edge.length, -WIDEST * metre)
+            if hit and edge.way[0] * hit[1].way[0] + edge.way[1] * hit[1].way[1] < -0.995:
+                gaps[edge, hit[1]] = hit[0]
+    bands = []
+    for (edge, other), gap in gaps.items():
+        low, high = max(0.0, edge.place(other.end)[0]), min(edge.length, edge.place(other.start)[0])
+        if high - low > max(0.25 * metre, (1.4 if gap < USUAL * metre else 2.2) * gap):
+            bands.append((gap, high - low, (edge, other), edge.band(low - pen, high + pen, -gap - pen / 2, pen / 2)))
+    usual = (
+        1.25 * _quantile([(gap, long) for gap, long, *_ in bands if gap < USUAL * metre < long / 3], 0.6) + rim.slack
+    )
+    bands.sort(key=lambda band: -band[1])
+    usual = max(usual, 0.27 * metre)
+    narrow = [band for band in bands if band[0] < usual]
+    taken = Locator([band for *_, band in narrow])
+
+    def behind(edge: Edge, band: Rings) -> float:
+        """How long the strip is that the edge's line has on its other side."""
+        along = edge.place(areas.middle(band[0]))[0]
+        hit = rim.across(edge, along, 2 * pen + rim.slack)
+        if not hit:
+            return edge.length  # a solid wall
+        index = taken.find(edge.at(along, hit[0] + 0.02 * metre))
+        return 0.0 if index is None else narrow[index][1]
+
+    kept = [
+        (gap, long, band)
+        for gap, long, pair, band in bands
+        for rival in [max(behind(edge, band) for edge in pair)]
+        if (rival < 1.5 * long or gap < 0.09 * metre if gap < usual else not rival)
+    ]
+    return [band for *_, band in kept], max(usual, 1.25 * _quantile([band[:2] for band in kept], 0.7))
+
+
+def _standing(solid: Area, ink: Area, single: list[Edge], metre: float) -> Area:
+    """Without what is left of furniture and lettering: small pieces from which single lines lead on."""
+    islands = areas.filled([rings for rings in ink if areas.span(bounding_box(rings[0])) < _FURNITURE * metre])
+    on_island = Locator(islands)
+    kept = [rings for rings in islands if _is_box(rings, metre) and areas.span(bounding_box(rings[0])) < metre]
+    networks = areas.grown(solid, 0.04 * metre)
+    large = Locator([rings for rings in networks if areas.span(bounding_box(rings[0])) > _FURNITURE * metre])
+    for rings in solid:
+        if rings[0][0] in large:
+            kept.append(rings)
+        elif (index := on_island.find(rings[0][0]) or on_island.find(areas.middle(rings[0]))) is not None:
+            kept += [rings] * (areas.size([islands[index]]) < 1.3 * areas.size([rings]))
+        elif len(areas.straightened(rings[0], 0.05 * metre)) < (7 if _is_box(rings, metre) else 11):
+            near = Locator(areas.grown([rings], 0.06 * metre))
+            kept += [rings] * (sum(edge.start in near or edge.end in near for edge in single) < 6)
+    return areas.united(kept)
+
+
+def _is_box(rings: Rings, metre: float) -> bool:
+    return areas.size([rings]) > max(0.03 * metre**2, 0.92 * areas.hull_size(rings[0]))
+
+
+def _make_a_building(solid: Area, large: Area, metre: float) -> bool:
+    """Whether they go round most of what is drawn, and divide it too."""
+    inside = enclosure.envelope(solid, 1.5 * DOOR_WIDTH * metre, metre)
+    if areas.size(inside) < 0.55 * areas.size(areas.filled(large)):
+        return False
+    edge = areas.outlines(inside)
+    if areas.length(areas.paths_outside(edge, areas.grown(solid, 0.1 * metre))) > 0.35 * areas.length(edge):
+        return False
+    inner = areas.within(solid, areas.grown(inside, -1.0 * metre))
+    return areas.length(areas.outlines(inner)) > 0.18 * areas.length(areas.outlines(inside))

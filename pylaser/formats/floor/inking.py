@@ -1,0 +1,87 @@
+"""From the marks on the walls' layers to the walls alone. A layer with no telling name may hold anything else too."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pylaser.common.errors import InputError
+from pylaser.formats.floor import arcs, areas, doubles, enclosure, islands
+from pylaser.formats.floor.areas import Area, Path
+from pylaser.formats.floor.drawing import PAINTED, Drawing, Group, Mark, contrast, listed, marks_of
+from pylaser.formats.floor.picking import THICK, Pick
+from pylaser.formats.floor.swings import Swing
+from pylaser.formats.read.layers import Steps
+from pylaser.geometry.primitives import Segment
+
+MAX_WALL_POINTS = 150_000
+
+
+class Ink(NamedTuple):
+    """The walls, and the thin lines that lead from one to the next.
+
+    `doors` are where the swings that were part of the ink may lie when shut. `single_lines` were left out of it.
+    """
+
+    walls: Area
+    bridges: list[Path]
+    doors: list[Segment]
+    single_lines: list[Path]
+
+
+def ink_walls(drawing: Drawing, pick: Pick, swings: Sequence[Swing], ticks: set[Mark], metre: float) -> Steps[Ink]:
+    """The walls of these layers, without the `swings` and `ticks` that stand for doors."""
+    marks, added = (
+        [
+            mark
+            for group in groups
+            for mark in group.marks
+            if mark not in ticks and _counts(mark, group, drawing, pick, metre)
+        ]
+        for groups in ([group for group in pick.groups if group not in pick.added], pick.added)
+    )
+    if sum(len(path) for mark in marks + added for path in mark.paths) > MAX_WALL_POINTS:
+        raise InputError(
+            f"The layers of walls ({listed(pick.groups)}) have more than {MAX_WALL_POINTS:,} points, "
+            "which is the limit. Choose fewer layers, or export only the floor."
+        )
+    among = set(marks)  # on a layer that is named for walls, a short line beside another layer's swing is no leaf
+    swings = [swing for swing in swings if swing.mark in among or pick.basis != "names"]
+    walls = whole = yield from enclosure.ink(marks, swings, metre)
+    doors: list[Segment] = []
+    single: list[Path] = []
+    mixed = any(group.kind in (None, "floor") for group in pick.groups if group not in pick.added)
+    if drawing.pixels or mixed:
+        walls = islands.without_lettering(walls, metre)
+    if walls and (drawing.pixels or mixed) and drawing.format != "GeoJSON":
+        if not drawing.pixels and (len(drawing.of_kind(None)) > 3 or len(marks) > 200):
+            walls = islands.without_symbols(walls, metre)
+        yield "Telling walls from furniture"
+        one_pen = mixed and all(mark.item.style.width < THICK * metre for mark in marks)
+        if one_pen and (plain := doubles.without_single_lines(walls, drawing.grain, metre)):
+            walls, single = plain
+        yield "Finding the doors"
+        walls, doors = arcs.without_arcs(walls, drawing.grain, metre)
+        walls = islands.without_lettering(walls, metre)
+    walls = islands.without_margins(walls, metre)
+    if added:
+        walls = areas.united(walls + (yield from enclosure.ink(added, swings, metre)))
+    yield "Finding the windows"
+    others = (group for group in drawing.of_kind("door", "window", None) if group not in pick.groups)
+    lines = [*(mark.paths[0] for mark in marks_of(others)), *single]
+    ends = whole if drawing.pixels and not mixed else walls  # the post between two windows is as small as a letter
+    return Ink(walls, enclosure.bridges(lines, ends, metre) if walls else [], doors, single)
+
+
+def _counts(mark: Mark, group: Group, drawing: Drawing, pick: Pick, metre: float) -> bool:
+    """False for the small parts of a window's frame, an arrow's head, and what is painted in the ground's colour."""
+    if group.kind == "window" and mark.span <= 0.3 * metre:
+        return False
+    if drawing.format not in PAINTED or drawing.pixels:
+        return True
+    style, ring = mark.item.style, mark.paths[0]
+    if (
+        mark.solid
+        and mark.span < 0.45 * metre
+        and (len(ring) < 5 or areas.size([[ring]]) < 0.95 * areas.hull_size(ring))
+    ):
+        return False
+    return pick.basis != "look" or max(contrast(paint, drawing.ground) for paint in (style.fill, style.stroke)) > 0.05

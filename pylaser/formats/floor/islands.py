@@ -1,0 +1,123 @@
+"""Ink that stands apart from the walls and is none: lettering, symbols, loose furniture, and dimensions."""
+
+import math
+from collections import defaultdict
+from itertools import compress
+
+from pylaser.formats.floor import areas
+from pylaser.formats.floor.areas import Area, Path
+from pylaser.formats.floor.choices import Rings
+from pylaser.geometry.primitives import Box, bounding_box, edges, signed_area
+
+
+def without_lettering(walls: Area, metre: float) -> Area:
+    """The ink less its small islands, but for those that are stout and stand apart, as pillars do."""
+    boxes = [bounding_box(rings[0]) for rings in walls]
+    small = {index: box for index, box in enumerate(boxes) if _is_small(walls[index][0], box, metre)}
+    step = 2 * metre
+    crowd: dict[tuple[float, float], list[Box]] = defaultdict(list)
+    for box in small.values():
+        crowd[box[0] // step, box[1] // step].append(box)
+
+    def is_pillar(index: int) -> bool:
+        ring, box = walls[index][0], small[index]
+        area = abs(signed_area(ring))
+        if 4 * area / areas.length([[*ring, ring[0]]]) < 0.15 * metre or area < 0.85 * areas.hull_size(ring):
+            return False
+        if len(walls[index]) > 2 and areas.squareness(ring) < 0.93:
+            return False
+        places = ((box[0] // step + i, box[1] // step + j) for i in (-1, 0, 1) for j in (-1, 0, 1))
+        alike = [b for place in places for b in crowd.get(place, ()) if areas.span(b) > 0.75 * areas.span(box)]
+        if any(b != box and abs(b[1] - box[1]) < 0.05 * metre and _gap(box, b) < 0.15 * metre for b in alike):
+            return False
+        return sum(math.dist(other[:2], box[:2]) < step for other in alike) <= 2
+
+    titles, posts = _titles(boxes, metre), _posts(walls, metre)
+    small = {index: box for index, box in small.items() if index not in posts}
+    return [r for index, r in enumerate(walls) if index not in titles and (index not in small or is_pillar(index))]
+
+
+def without_symbols(walls: Area, metre: float) -> Area:
+    """The ink less the islands that are neither a pillar nor a piece of wall: icons, tags, and loose furniture."""
+
+    def is_built(rings: Rings) -> bool:
+        wide = areas.span(bounding_box(rings[0])) / metre
+        if not 0.7 < wide < 3:
+            return True
+        corners = areas.straightened(rings[0], 0.025 * metre)
+        sides = [math.dist(*edge) for edge in edges(corners)]
+        if wide < 1 and areas.size([rings[:1]]) > 0.5 * (wide * metre) ** 2:
+            return len(rings) < 3 or areas.squareness(rings[0]) > 0.93
+        if sum(side for side in sides if side > 0.45 * metre) < 0.65 * sum(sides) or len(corners) > 8 + 4 * wide:
+            return False
+        heavy = 2 * areas.size([rings]) > 0.07 * metre * areas.length(areas.outlines([rings]))
+        return wide > 2.3 or (heavy and len(rings) < 3) or not areas.grown([rings[:1]], -0.17 * metre)
+
+    posts = _posts(walls, metre)
+    built = [index in posts or is_built(rings) for index, rings in enumerate(walls)]
+    symbols = [bounding_box(rings[0]) for rings, kept in zip(walls, built, strict=True) if not kept][:500]
+
+    def is_part(box: Box) -> bool:
+        return areas.span(box) < metre and sum(_gap(box, other) < 0.05 * metre for other in symbols) > 1
+
+    return [rings for rings in compress(walls, built) if not is_part(bounding_box(rings[0]))]
+
+
+def _posts(walls: Area, metre: float) -> set[int]:
+    """The stout islands that stand in line with the outermost walls, between their windows."""
+    boxes = [bounding_box(rings[0]) for rings in walls]
+    if not (large := [box for box in boxes if areas.span(box) > 3 * metre]):
+        return set()
+    outer = bounding_box(corner for box in large for corner in (box[:2], box[2:]))
+    return {
+        index
+        for index, box in enumerate(boxes)
+        for margins in [[sign * (a - b) for a, b, sign in zip(box, outer, (1, 1, -1, -1), strict=True)]]
+        if abs(min(margins)) < 0.2 * metre and areas.grown([walls[index][:1]], -0.1 * metre)
+    }
+
+
+def _titles(boxes: list[Box], metre: float) -> set[int]:
+    """Large letters: four or more islands of one height that stand close together in a row."""
+    tall = [(box, i) for i, box in enumerate(boxes) if 0.5 * metre < box[3] - box[1] < 3 * metre]
+    rows: list[list[tuple[Box, int]]] = []
+    for box, index in sorted(tall)[:1000]:
+        high = box[3] - box[1]
+        for row in rows:
+            last = row[-1][0]
+            if abs(last[1] - box[1]) + abs(last[3] - box[3]) < 0.15 * high and box[0] - last[2] < 0.35 * high:
+                row.append((box, index))
+                break
+        else:
+            rows.append([(box, index)])
+    return {index for row in rows if len(row) > 3 for box, index in row if box[2] - box[0] < 3 * (box[3] - box[1])}
+
+
+def _gap(first: Box, second: Box) -> float:
+    return max(max(first[i] - second[i + 2], second[i] - first[i + 2]) for i in (0, 1))
+
+
+def _is_small(ring: Path, box: Box, metre: float) -> bool:
+    """Whether an island is the size of a letter, or as low and crinkled as a word."""
+    low, long = sorted(((box[2] - box[0]) / metre, (box[3] - box[1]) / metre))
+    return long < 0.7 or (low < 0.55 and long < 2.5 and len(ring) > 20 * long)
+
+
+def without_margins(walls: Area, metre: float) -> Area:
+    """Where most walls have a thickness: the ink less the bare lines beyond them, such as dimensions and rules."""
+    lengths = [areas.length([[*rings[0], rings[0][0]]]) for rings in walls]
+    stout = [abs(signed_area(rings[0])) > 0.035 * metre * long for rings, long in zip(walls, lengths, strict=True)]
+    if sum(compress(map(areas.length, (areas.outlines([rings]) for rings in walls)), stout)) <= 0.5 * areas.length(
+        areas.outlines(walls)
+    ):
+        return walls
+    large = [rings for rings in compress(walls, stout) if areas.span(bounding_box(rings[0])) > metre]
+    if not large:
+        return walls
+    x0, y0, x1, y1 = areas.box_of(large)
+    slack = 0.3 * metre
+
+    def is_beyond(ring: Path) -> bool:
+        return not any(x0 - slack < x < x1 + slack and y0 - slack < y < y1 + slack for x, y in ring)
+
+    return [rings for rings, kept in zip(walls, stout, strict=True) if kept or not is_beyond(rings[0])]
