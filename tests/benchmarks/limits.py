@@ -152,7 +152,7 @@ def main(word=""):
             start, command = time.perf_counter(), [sys.executable, "-m", "pylaser", "info", path]
             child = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, preexec_fn=cap_memory)
             said = child.stdout.read().decode()
-            said = " ".join((re.search(r"error: .*|area .*", said) or [said])[0].split())
+            said = " ".join((re.search(r"error: .*|area +\d.*", said) or [said])[0].split())
             _, _, usage = os.wait4(child.pid, 0)
             seconds = f"{time.perf_counter() - start:4.1f} s ({usage.ru_utime + usage.ru_stime:4.1f} of CPU)"
             print(f"{name:34}{seconds}{usage.ru_maxrss / 1024:5.0f} MB  {said[:90]}", flush=True)
