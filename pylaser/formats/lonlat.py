@@ -5,6 +5,7 @@ an exported laser ends exactly on its wall. East-west lengths err by tan(latitud
 """
 
 import math
+from functools import lru_cache
 
 from pylaser.common.errors import InputError
 from pylaser.geometry.primitives import Point
@@ -40,6 +41,7 @@ def read_anchor(value: object) -> Point | None:
     raise InputError("The anchor is not a longitude and a latitude.")
 
 
+@lru_cache(maxsize=8)
 def _metres_per_degree(latitude: float) -> Point:
     angle = math.radians(latitude)
     squeeze = 1 - _ECCENTRICITY_SQUARED * math.sin(angle) ** 2
