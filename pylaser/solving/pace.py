@@ -9,6 +9,7 @@ Duty = Literal["both", "search", "bound"]
 
 _ITERATIONS_PER_BOUND_STEP = 25
 _LEAST_GAIN = 0.995  # of a size; a count gains by any laser
+_SMALL_GAP = 1.4
 _LEAST_PATIENCE = 60  # steps of the search
 
 
@@ -45,12 +46,17 @@ class Pace:
         self.proving += seconds
         self._proved_at = self.steps
 
-    def is_bounds_turn(self, by_clock: bool) -> bool:
-        """Alone, the bound waits in the first seconds while the search gains, and later gets more time than it."""
+    def is_bounds_turn(self, by_clock: bool, gap: float) -> bool:
+        """Alone, the bound waits in the first seconds while the search gains, and later gets about two fifths.
+
+        It gets more where the search has stalled and `gap`, the answer over the bound, is small enough to be closed.
+        """
         if not by_clock:
             return self.steps >= self._proved_at + _ITERATIONS_PER_BOUND_STEP
-        if self.duty == "both" and self.gaining:
-            return self.proving < 0.3 * max(self.solving - 2.0, 0.0) + 1.1 * max(self.solving - 5.0, 0.0)
-        if self.duty == "both":
-            return self.proving < 0.4 * max(self.solving - 0.1, 0.0) + 2.6 * max(self.solving - 4.0, 0.0)
-        return self.duty == "bound" and (self.seats > 2 or not self.gaining or self.proving < 0.6 * self.solving)
+        if self.duty != "both":
+            return self.duty == "bound" and (self.seats > 2 or not self.gaining or self.proving < 0.6 * self.solving)
+        if self.gaining:
+            return self.proving < 0.3 * max(self.solving - 2.0, 0.0) + 0.5 * max(self.solving - 5.0, 0.0)
+        late = max(self.solving - 4.0, 0.0)
+        extra = max(min(2.6 * late, 4.5), late * (1.2 if gap < _SMALL_GAP else 0.3))
+        return self.proving < 0.4 * max(self.solving - 0.1, 0.0) + extra

@@ -91,7 +91,9 @@ class Run:
             out_of_time = now + self._reserve() >= deadline or (iterations is not None and done >= iterations)
             if out_of_time and self.answer and self.anytime:
                 return
-            if self._prover and self.answer and (prove or not self._solver or pace.is_bounds_turn(seconds is not None)):
+            gap = self._board.best / self._board.bound if self._board.bound else math.inf
+            bounds_turn = prove or not self._solver or pace.is_bounds_turn(seconds is not None, gap)
+            if self._prover and self.answer and bounds_turn:
                 event = next(self._prover, None)
                 pace.proved(time.monotonic() - now)
                 done += prove or not self._solver
