@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Generator, Iterator, Sequence
-from typing import Any
+from typing import Any, cast
 
 from pylaser.common.limits import MAX_LASERS
 from pylaser.geometry.primitives import Laser
@@ -22,6 +22,7 @@ from pylaser.search.reach import Reach
 from pylaser.search.relocation import Relocation
 from pylaser.search.starts import MOST_AT_START, starting_lasers
 from pylaser.search.tidying import keep_clear
+from pylaser.search.turns import Turns
 
 Work = Generator[Event, None, bool]
 
@@ -30,16 +31,16 @@ BRIEF, PATIENT = 6, 60
 _FIRST_DESCENT = 40  # moves; the second start may be far better, so it must not wait long
 _FIRST_TRIES = 25  # under rules, failures to add a laser before a start counts as falling short
 MANY = 45  # lasers; with more, a fresh start takes seconds to catch up
+_MANY_WALLS = 400  # with more, that holds from a third as many lasers
 
 # The most of all moves that each kind of work gets.
 _STARTING_SHARE = 0.25
-_COVERING_SHARE = 0.85
-_RELOCATING_SHARE = 0.15  # with few lasers; with many it gets nearly all
+_COVERING_SHARE, _RELOCATING_SHARE = 0.85, 0.15  # in a small search
 _DROP_AGAIN = 0.7  # the chance of a fresh attempt from the elite, against going on with the hope
 _KEEP_ROAMING = 0.8
 _LEARN_AFTER = 8  # moves
 _TIDY_AFTER = 60  # moves without a gain
-_STINT = 60  # relocations in a row without a gain
+_STINT = 60  # quick moves in a row without a gain
 
 
 class Descent:
@@ -56,9 +57,8 @@ class Descent:
         self.hope: tuple[float, Snapshot] | None = None
         self.moves = 0
         self.improved_at = 0
-        self._cover = Cover(layout) if isinstance(layout, PocketLayout) else None
-        self._relocation: Relocation | None = None
-        self._roaming: Snapshot = ()  # where the last relocations ended
+        self._quick: Cover | Relocation | None = None
+        self._roaming: Snapshot = ()  # where the last quick moves ended
         self._reach, self._grafts = Reach(layout), Grafts()
         ideal = problem.max_size is not None and not problem.rules
         self._wishes = Legality(problem.plan, usual_rules(problem.plan)) if ideal else None
@@ -68,24 +68,23 @@ class Descent:
     def run(self) -> Iterator[Event]:
         """Ever better answers. Without rules, it ends if its first starts find nothing that fits."""
         problem, layout, board = self.problem, self.layout, self.problem.board
-        starts = starting = leaping = start_cost = 0
+        turns = Turns(_RELOCATING_SHARE if isinstance(layout, CellLayout) else _COVERING_SHARE)
+        starts = starting = start_cost = 0
         if problem.start:
             yield from self._begin(problem.start)
             starts = int(self.elite is not None and len(self.elite) > MANY)
         while self.elite is not None or starts < 2 or self.record < math.inf or problem.rules:
             before, stalled, wanted = self.moves, self.moves - self.improved_at, self._wanted()
             patience = round(min(BRIEF + stalled / 5, PATIENT + math.sqrt(stalled)))
-            many = MANY < wanted < math.inf
-            if many:
+            if large := self._is_large(wanted):
                 time_to_start = stalled > max(20 * wanted, 4 * start_cost) and starting < self.moves / 10
             else:
                 time_to_start = starting < _STARTING_SHARE * self.moves and stalled > start_cost
-                time_to_start |= starts < 2 and not layout.pool
-            share = _COVERING_SHARE if self._cover else 0.95 if many else _RELOCATING_SHARE
+                time_to_start |= starts < 2 and not self._quick
             if board.arrivals and starts:
                 yield from self._learn()
             elif board.hints:
-                if len(hint := board.hints.pop()) < 1.3 * wanted or not many:
+                if len(hint := board.hints.pop()) < 1.3 * wanted or not large:
                     yield from self._begin(hint)
             elif self._reach.size < math.inf and self.elite is None and self.rng.random() < 0.9:
                 yield from self._reach.improve()
@@ -98,9 +97,9 @@ class Descent:
             elif self._crowded and stalled > self._tidy_after and self._wishes and self.elite:
                 layout.restore(self.elite)
                 yield from self._tidy(min(stalled // (30 * len(self.elite) + 1), 8))
-            elif leaping <= share * self.moves and wanted > 0:
-                yield from self._jump(self._cover) if self._cover else self._roam()
-                leaping += self.moves - before
+            elif turns.is_quick(self.moves, self.improved_at, large) and wanted > 0:
+                yield from self._roam()
+                turns.quick_moves += self.moves - before
             elif self.elite and (self.hope is None or self.rng.random() < _DROP_AGAIN):
                 yield from self._retry(self.elite, patience)
             elif self.hope:
@@ -114,37 +113,35 @@ class Descent:
         """How many movable lasers the next answer may have."""
         return self.record - 1 - len(self.layout.locked)
 
+    def _is_large(self, count: float) -> bool:
+        """Whether a search with so many lasers is too slow to gain by fresh starts."""
+        return (MANY / 3 if self.problem.plan.vertex_count > _MANY_WALLS else MANY) < count < math.inf
+
     def _start(self, number: int) -> Iterator[Event]:
         """Each seat of a team has its own sequence of starts. They share the first where lasers are many."""
         lasers = starting_lasers(self.layout, self.grids, number)
         if self.problem.seat and len(lasers) <= MANY:
             lasers = starting_lasers(self.layout, self.grids, number + self.problem.seat + 1)
-        if self._cover and (len(lasers) > MANY if not number else not lasers and self._wanted() > MANY / 2):
-            lasers = yield from self._covering(self._cover, lasers)
+        layout, count = self.layout, self._wanted() if number else len(lasers)
+        if isinstance(layout, PocketLayout) and not (number and lasers) and count > MANY / 2:
+            if (yield from cast(Cover, self._mover()).start(len(lasers) or math.inf)):
+                lasers = [chord.laser for chord in layout.chords]
         elif not lasers and MANY < self._wanted() < math.inf and not self.problem.rules:
             return
         yield from self._begin(lasers, math.inf if number else _FIRST_DESCENT)
 
-    def _covering(self, cover: Cover, rival: list[Laser]) -> Generator[Event, None, list[Laser]]:
-        """The lasers of the set cover's start, unless the rival has fewer. The first rough cover gives an answer."""
-        layout, best = self.layout, None
-        for state in cover.first():
-            if isinstance(state, Tick):
-                yield state
-                continue
-            if 0 < len(rival) <= len(state):
-                return rival
-            if best is None and self.elite is None:
-                yield from layout.go_to(state)
-                polish(layout, steps=2)
-                yield from complete(layout, len(state) * 2, polished=False, patience=_FIRST_TRIES)
-                if layout.fits():
-                    yield from prune(layout)
-                    yield from self._note_fit()
-            best = state
-            self.moves += len(state) // 2
-        yield from layout.go_to(best or ())
-        return [chord.laser for chord in best] if best else rival
+    def _mover(self) -> Cover | Relocation:
+        """What makes the quick moves, at about the present limit."""
+        layout, mover, problem = self.layout, self._quick, self.problem
+        if mover is None or not 0.7 < layout.length / mover.length < 1.4:
+            if isinstance(layout, PocketLayout):
+                mover = Cover(layout, self.grids.directions)
+            else:
+                mover = Relocation(cast(CellLayout, layout))
+                if problem.seats > 1 and len(layout.chords) > MANY:
+                    mover.window = Window(list(layout.chords), problem.seat, problem.seats)
+        self._quick = mover
+        return mover
 
     def _fitted(self, lasers: Sequence[Laser]) -> Generator[Tick, None, Snapshot]:
         """The movable ones of these lasers, fitted to the plan and the rules."""
@@ -177,9 +174,9 @@ class Descent:
             yield from self._fall_short()
         if not layout.fits():
             return
-        if isinstance(layout, CellLayout) and len(layout.chords) > MANY:
+        if self._is_large(len(layout.chords)) or (isinstance(self._quick, Cover) and len(layout.chords) > MANY / 2):
             yield from prune(layout)
-            yield from self._relocate(layout)
+            yield from self._move_quickly()
         else:
             yield from self._descend(BRIEF, self.moves + most_moves)
 
@@ -199,13 +196,13 @@ class Descent:
         best = min(reversed(latest), key=len)
         if board.best > len(best):  # it does not meet the limit
             return
-        ahead = self._is_gaining() and self._relocation and MANY < len(child) < min(len(best) - 1, len(layout.lasers()))
+        ahead = self._is_gaining() and self._quick and MANY < len(child) < min(len(best) - 1, len(layout.lasers()))
         if better := len(best) < self.record:
             self.elite, self.hope = (yield from self._fitted(best)), None
             self._set_record(best)
-        if ahead and isinstance(layout, CellLayout):
+        if ahead:
             yield from self._load(child)
-            yield from self._relocate(layout)
+            yield from self._move_quickly()
         elif better and len(best) <= len(layout.lasers()):
             self._roaming = ()
 
@@ -227,40 +224,35 @@ class Descent:
                 yield Answer(layout.lasers())
 
     def _roam(self) -> Iterator[Event]:
-        """Relocate lasers, from where that last ended unless the elite has caught up."""
+        """Make quick moves, from where they last ended unless the elite has caught up."""
         layout, elite = self.layout, self.elite
-        if isinstance(layout, CellLayout):
-            ahead = len(self._roaming) == self._wanted() and self.rng.random() < _KEEP_ROAMING
-            state = self._roaming if ahead else self.hope[1] if self.hope and not elite else elite or ()
-            yield from layout.go_to(state)
-            yield from self._relocate(layout)
+        ahead = len(self._roaming) == self._wanted() and self.rng.random() < _KEEP_ROAMING
+        state = self._roaming if ahead else self.hope[1] if self.hope and not elite else elite or ()
+        yield from layout.go_to(state)
+        yield from self._move_quickly()
 
-    def _relocate(self, layout: CellLayout) -> Iterator[Event]:
-        """Drop a laser whenever every cell fits, and otherwise relocate one, until that has long been in vain."""
-        least, best, idle = math.inf, layout.snapshot(), 0
-        while idle < _STINT:
-            mover = self._relocation
-            if mover is None or not 0.7 < layout.length / mover.pool.length < 1.4:
-                mover = self._relocation = Relocation(layout)
-                if self.problem.seats > 1 and len(layout.chords) > MANY:
-                    mover.window = Window(list(layout.chords), self.problem.seat, self.problem.seats)
-            if not layout.fits():
-                yield from mover.stock()
-                mover.step()
-                self.moves, idle = self.moves + 1, idle + 1
-                if (penalty := layout.penalty()) < least:
-                    least, best = penalty, layout.snapshot()
-            else:
-                least, idle = math.inf, 0
-                if not (yield from self._note_fit()) and not mover.lower():
+    def _move_quickly(self) -> Iterator[Event]:
+        """Drop a laser whenever every cell fits, and otherwise make a quick move, until that has long been in vain."""
+        layout = self.layout
+        least, best, since = math.inf, layout.snapshot(), self.moves
+        while self.moves - since < _STINT or layout.fits():
+            if layout.fits():
+                least, since = math.inf, self.moves
+                if (yield from self._note_fit()):
+                    yield TICK
+                    continue
+                if not layout.chords:
                     return
-            yield TICK
-            if self._is_overtaken():
+            for tick in self._mover().step(self._wanted()):
+                self.moves += 1
+                yield tick
+            if (penalty := layout.penalty()) < least:
+                least, best = penalty, layout.snapshot()
+            if self._is_overtaken() and not layout.fits():
                 break
         self._roaming = layout.snapshot()
-        if least < math.inf and not self._is_overtaken():
-            layout.restore(best)
-            yield TICK
+        if not self._is_overtaken():
+            yield from layout.go_to(best)
             yield from self._pursue(0)
 
     def _is_overtaken(self) -> bool:
@@ -275,20 +267,6 @@ class Descent:
         if self.elite and len(layout.chords) < len(self.elite) and self.rng.random() < 0.4:
             yield from complete(layout, len(self.elite))
             yield from self._pursue(BRIEF)
-
-    def _jump(self, cover: Cover) -> Iterator[Event]:
-        """One round of the set cover. Each state that it offers is polished, and pursued if it rivals the hope."""
-        layout, count, limit = self.layout, int(self._wanted()), self.layout.limit
-        for state in cover.states(self.hope[1] if self.hope else self.elite or (), count):
-            self.moves += 1
-            yield TICK
-            if not isinstance(state, Tick):
-                self.moves += 3
-                penalty = polish(layout, steps=12)
-                if self.hope is None or penalty < self.hope[0] * 1.2 or layout.fits():
-                    yield from self._pursue(3)
-                if self._wanted() != count or layout.limit != limit or self._is_overtaken():
-                    return
 
     def _pursue(self, patience: int) -> Iterator[Event]:
         """Make the state fit, and descend from there."""

@@ -7,7 +7,7 @@ import heapq
 import math
 from collections.abc import Iterator
 
-from pylaser.model.events import Tick
+from pylaser.model.events import TICK, Tick
 from pylaser.search.cells import CellLayout
 from pylaser.search.chords import Chord
 from pylaser.search.costs import Costs
@@ -36,7 +36,7 @@ class Relocation:
     """
 
     def __init__(self, layout: CellLayout) -> None:
-        self.layout, self.rng = layout, layout.rng
+        self.layout, self.rng, self.length = layout, layout.rng, layout.length
         self.pool = layout.pool = Pool(layout.boundary, layout.length)
         self.costs = Costs(layout, self.pool.squares)
         self.steps = 0
@@ -45,14 +45,23 @@ class Relocation:
         self._touched = self._gained_at = 0
         self._effort = 0.0  # steps for each recent gain
 
-    def stock(self) -> Iterator[Tick]:
+    def step(self, most: float) -> Iterator[Tick]:
+        """One move. If every cell fits, it goes on with one laser less. It never adds to the count, whatever `most`."""
+        if self.layout.fits():
+            self._lower()
+        else:
+            yield from self._stock()
+            self._relocate()
+        yield TICK
+
+    def _stock(self) -> Iterator[Tick]:
         """Fire more lasers for the pool, if it is small for the work done so far."""
         count = len(self.layout.chords)
         wanted = min(_STOCK * count + _RESTOCK * self.steps, 20 * count + 500)
         if wanted > 1.5 * self.pool.fired:
             yield from self.pool.fill(round(wanted - self.pool.fired) + 20)
 
-    def step(self) -> None:
+    def _relocate(self) -> None:
         """Mend slight excesses by polish. If a cell is still too large, relocate one laser.
 
         While gains come easily there is no polish, since it is better to trade short lasers for long ones.
@@ -64,14 +73,13 @@ class Relocation:
                 self._drop()
             self.costs.press(self.layout.misfits())
 
-    def lower(self) -> bool:
-        """Every cell fits, so go on with one laser less. False if there is none."""
+    def _lower(self) -> None:
         self._effort += (self.steps - self._gained_at - self._effort) / 10
         self._gained_at = self.steps
-        return self._drop()
+        self._drop()
 
-    def _drop(self) -> bool:
-        """Remove the laser that is least missed, but not one that has only just come. False if there is none."""
+    def _drop(self) -> None:
+        """Remove the laser that is least missed, but not one that has only just come."""
         losses, recent = self.costs.losses(), self.steps - _RESTING * self.rng.random()
         window = self.window
 
@@ -87,7 +95,6 @@ class Relocation:
             self.layout.edit([chord], ())
             self.pool.put(chord)
             self._note(chord)
-        return bool(few)
 
     def _touch_up(self) -> None:
         """Polish round the cells that have newly come to be slightly too large."""

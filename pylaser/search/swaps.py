@@ -1,140 +1,129 @@
-"""Local search for a set cover: the best swap for a missed element, with weights that grow on misses.
+"""Local search for a set cover: the best swap that takes in a missed sample, with weights that grow on misses."""
 
-Python's integers serve as vectors. A row holds one 16-bit field for each set, so a few long additions score all sets.
-"""
+from collections.abc import Iterable
+from dataclasses import dataclass
 
-import struct
-from collections.abc import Sequence
-from itertools import compress
-from random import Random
+from pylaser.search.chords import Chord
+from pylaser.search.samples import Samples
+from pylaser.search.sightlines import fired
+from pylaser.search.tallies import Tally, highest, members, plus, tally
 
-_HALF = 1 << 15
-_HEAVIEST = _HALF // 2
-_RESTING = 5  # steps for which a slot may be kept from changing again
+_LIGHT, _NEAR = 2, 2  # lasers that a step tries to give up: the least missed, and the nearest to the sample
+_RESTING = 3  # steps for which a new laser may be kept from going
+_MOST_MISSED = 100  # samples that count in one step
+
+
+@dataclass(slots=True)
+class _Share:
+    """The samples that only one laser holds, their weight, and how much of it each laser of the pool holds."""
+
+    samples: int
+    weight: int
+    offers: Tally | None = None
 
 
 class Swaps:
-    """`chosen` lists a set for each slot, and `missed` the elements that none of them holds.
+    """`chosen` maps the lasers in place to their samples, and `missed` lists the samples that none holds."""
 
-    The field of a set in `_gains` is the missed weight that it holds. In `_losses[slot]` it is the weight that only
-    that slot holds and the set does not.
-    """
-
-    def __init__(self, sets: int, chosen: Sequence[int], rng: Random) -> None:
-        self.sets, self.chosen, self.rng = sets, list(chosen), rng
-        self.weights: list[int] = []
-        self.missed: dict[int, None] = {}
-        self._ones = int.from_bytes(b"\1\0" * sets, "little")
-        self._rows: list[int] = []
-        self._table = bytearray()
-        self._holders: list[int] = []  # for each element, a bit for each slot that holds it
-        self._members: list[set[int]] = [set() for _ in chosen]
-        self._fields = struct.Struct(f"<{sets}H")
-        self._gains, self._losses = 0, [0] * len(chosen)
-        self._total = 0
-        self._recent: list[int] = []
-        self._moved_at = [0] * len(chosen)
+    def __init__(self, samples: Samples, chords: Iterable[Chord], missed: int = 0) -> None:
+        """The samples in `missed` are known to lie outside these lasers' planks, if only by less than the rounding."""
+        self.samples, self.rng = samples, samples.layout.rng
+        self.chosen = {chord: samples.held_by(chord) & ~missed for chord in chords}
+        self.missed: list[int] = []
         self.steps = 0
+        self._wanted = (1 << len(samples.points)) - 1
+        self._usable = (1 << len(samples.pool)) - 1
+        self._shares: dict[Chord, _Share] = {}
+        self._came_at: dict[Chord, int] = {}
+        self._count()
 
-    def add(self, row: int, weight: int) -> None:
-        """A new element, held by the sets whose fields in `row` are 1. It is ignored if there is none."""
-        flags, element, holders = row.to_bytes(2 * self.sets, "little")[::2], len(self._rows), 0
-        for slot, index in enumerate(self.chosen):
-            if flags[index]:
-                holders |= 1 << slot
-                self._members[slot].add(element)
-        self._table += flags
-        self._rows.append(row)
-        self.weights.append(weight)
-        self._holders.append(holders)
-        self._total += weight
-        self._book(element, weight)
-        if row and not holders:
-            self.missed[element] = None
-
-    def step(self) -> None:
-        """Make the best swap that takes in a random missed element, and let those still missed weigh more."""
-        if self._total > _HEAVIEST:
-            self._fade()
-        self.steps += 1
-        score, move = self._best_swap(self.rng.choice(list(self.missed)))
-        if move:
-            self._recent = [*self._recent[-2:], self.chosen[move[0]]]
-            self._moved_at[move[0]] = self.steps
-            self._put(*move)
-        else:
-            self._recent = []
-        if score <= _HALF:
-            self._total += len(self.missed)
-            for element in self.missed:
-                self.weights[element] += 1
-                self._book(element, 1)
+    def step(self) -> Chord | None:
+        """Swap one laser for another, and return the new one. If that gains nothing, the missed samples weigh more."""
+        rng, self.steps = self.rng, self.steps + 1
+        sample = rng.choice(self.missed)
+        if not (among := self._holders(sample)):
+            return None
+        gains, best = self._tally(self.missed), None
+        for old in self._to_give_up(sample):
+            share = self._shares[old]
+            if share.offers is None:
+                share.offers = self._tally(members(share.samples))
+            value, index = highest(plus(gains, share.offers), among)
+            if best is None or value - share.weight > best[0]:
+                best = value - share.weight, index, old
+        if best is None or not (new := self._take(best[1], sample)):
+            return None
+        del self.chosen[best[2]]
+        if best[0] <= 0:
+            for missed in self.missed:
+                self.samples.weights[missed] += 1
+        self._count()
+        return new
 
     def grow(self) -> None:
-        """A new slot, for the set that holds the most missed weight."""
-        scores = self._fields.unpack(self._gains.to_bytes(2 * self.sets, "little"))
-        self.chosen.append(0)
-        self._members.append(set())
-        self._losses.append(0)
-        self._moved_at.append(0)
-        self._put(len(self.chosen) - 1, scores.index(max(scores)))
+        """Add the best laser for a missed sample."""
+        sample = self.rng.choice(self.missed)
+        if (among := self._holders(sample)) and self._take(highest(self._tally(self.missed), among)[1], sample):
+            self._count()
 
     def shrink(self) -> None:
-        """Do without the slot that holds the least weight alone."""
-        alone = [
-            sum([self.weights[element] for element in members if self._holders[element] == 1 << slot])
-            for slot, members in enumerate(self._members)
-        ]
-        self._put(alone.index(min(alone)), self.chosen[-1])
-        self._hold(len(alone) - 1, set())
-        del self.chosen[-1], self._members[-1], self._losses[-1], self._moved_at[-1]
+        """Do without the laser that holds the least weight alone."""
+        del self.chosen[min(self.chosen, key=lambda chord: self._shares[chord].weight)]
+        self._count()
 
-    def _best_swap(self, element: int) -> tuple[int, tuple[int, int] | None]:
-        """The weight gained, plus `_HALF`, and the slot and set. A set that has just left may not return."""
-        rng, ones, allowed = self.rng, self._ones, self._rows[element]
-        for index in self._recent:
-            if self._table[element * self.sets + index]:
-                allowed &= ~(1 << 16 * index)
-        high, mask, centred = allowed << 15, allowed * 0xFFFF, self._gains + ones * _HALF
-        best, move, bar = 1, None, 0
-        for slot in rng.sample(range(len(self.chosen)), len(self.chosen)):
-            if self.steps - self._moved_at[slot] <= _RESTING * rng.random():
-                continue
-            if move is None or (bar - self._losses[slot]) & high:  # some field beats the best so far
-                scores = self._fields.unpack(((centred - self._losses[slot]) & mask).to_bytes(2 * self.sets, "little"))
-                if (score := max(scores)) > best:
-                    best, move = score, (slot, scores.index(score))
-                    bar = centred + ones * (_HALF - best - 1)
-        return best, move
+    def _holders(self, sample: int) -> int:
+        """The usable lasers of the pool that hold a sample. If there is none, the sample is given up."""
+        if not (among := self.samples.holders(sample) & self._usable):
+            self._wanted ^= 1 << sample
+            self.missed.remove(sample)
+        return among
 
-    def _put(self, slot: int, index: int) -> None:
-        """Give the slot to another set."""
-        self._hold(slot, set(compress(range(len(self._rows)), self._table[index :: self.sets])))
-        self.chosen[slot] = index
+    def _take(self, index: int, sample: int) -> Chord | None:
+        """Put a laser of the pool in place, unless making it legal takes it off the sample."""
+        samples, offer = self.samples, self.samples.pool[index]
+        boundary = samples.layout.boundary
+        chord = boundary.legal(offer) if offer.wall_a >= 0 else fired(boundary, offer.a, offer.b)
+        if chord is None or not (held := samples.held_by(chord)) >> sample & 1:
+            self._usable ^= 1 << index
+            return None
+        self.chosen[chord], self._came_at[chord] = held, self.steps
+        return chord
 
-    def _hold(self, slot: int, members: set[int]) -> None:
-        for element in sorted(members ^ self._members[slot]):
-            weight = self.weights[element]
-            self._book(element, -weight)
-            self._holders[element] ^= 1 << slot
-            self._book(element, weight)
-            if self._holders[element]:
-                self.missed.pop(element, None)
-            else:
-                self.missed[element] = None
-        self._members[slot] = members
+    def _to_give_up(self, sample: int) -> list[Chord]:
+        random, (x, y) = self.rng.random, self.samples.points[sample]
+        resting = {chord for chord, step in self._came_at.items() if self.steps - step <= 1 + _RESTING * random()}
+        self._came_at = {chord: step for chord, step in self._came_at.items() if self.steps - step <= _RESTING}
+        free = [chord for chord in self.chosen if chord not in resting] or list(self.chosen)
+        shares = self._shares
 
-    def _book(self, element: int, weight: int) -> None:
-        holders = self._holders[element]
-        if not holders:
-            self._gains += self._rows[element] * weight
-        elif not holders & (holders - 1):
-            self._losses[holders.bit_length() - 1] += (self._ones ^ self._rows[element]) * weight
+        def distance(chord: Chord) -> float:
+            along = chord.dx * (x - chord.a[0]) + chord.dy * (y - chord.a[1])
+            return max(abs(chord.dx * y - chord.dy * x - chord.offset), -along, along - chord.length) * (1 + random())
 
-    def _fade(self) -> None:
-        """Halve the weights, so that no field overflows."""
-        for element, weight in enumerate(self.weights):
-            if drop := weight // 2:
-                self.weights[element] -= drop
-                self._total -= drop
-                self._book(element, -drop)
+        light = sorted(free, key=lambda chord: shares[chord].weight)[:_LIGHT]
+        return list(dict.fromkeys(light + sorted(free, key=distance)[:_NEAR]))
+
+    def _tally(self, places: list[int]) -> Tally:
+        holders, weights = self.samples.holders, self.samples.weights
+        if len(places) > _MOST_MISSED:
+            scale = round(len(places) / _MOST_MISSED)
+            return tally([(holders(place), weights[place] * scale) for place in places[::scale]])
+        return tally([(holders(place), weights[place]) for place in places])
+
+    def _count(self) -> None:
+        once = twice = 0
+        for held in self.chosen.values():
+            twice |= once & held
+            once |= held
+        self.missed = members(self._wanted & ~once)
+        once ^= twice
+        earlier, shares, weight = self._shares, {}, self.samples.weights.__getitem__
+        for chord, held in self.chosen.items():
+            alone, share = held & once, earlier.get(chord)
+            if share is None:
+                share = _Share(alone, sum(map(weight, members(alone))))
+            elif change := share.samples ^ alone:
+                more, less = members(change & alone), members(change & share.samples)
+                share = _Share(alone, share.weight + sum(map(weight, more)) - sum(map(weight, less)))
+            shares[chord] = share
+        self._shares = shares

@@ -17,7 +17,7 @@ from pylaser.search.costs import Costs
 from pylaser.search.grafting import Grafts, Window
 from pylaser.search.grids import Grids
 from pylaser.search.pool import Squares, floor_points
-from pylaser.search.swaps import Swaps
+from pylaser.search.turns import Turns
 from tests import plans
 from tests.search.support import answers_of, check_every_answer
 
@@ -75,16 +75,11 @@ def test_floor_points_lie_on_the_floor_and_are_about_as_many_as_asked():
     assert all(map(plan.walls.contains, points))
 
 
-def test_a_cover_grows_greedily_and_gives_up_the_least_needed_set():
-    sets = [{0, 1, 2, 3}, {0, 1, 4}, {2, 3, 5}]
-    swaps = Swaps(3, (), random.Random(0))
-    for element in range(6):
-        swaps.add(sum(1 << 16 * index for index, members in enumerate(sets) if element in members), 1)
-    while swaps.missed:
-        swaps.grow()
-    assert swaps.chosen == [0, 1, 2]
-    swaps.shrink()
-    assert (sorted(swaps.chosen), list(swaps.missed)) == ([1, 2], [])
+def test_in_a_large_search_a_kind_of_move_goes_on_while_it_gains_and_then_gives_way():
+    turns = Turns(quick_share=0.15)
+    assert all(turns.is_quick(moves, moves - 50, large=True) for moves in range(50, 2000, 10))
+    stalled = [turns.is_quick(moves, 2000, large=True) for moves in range(2000, 2500, 10)]
+    assert [kind for kind, _ in itertools.groupby(stalled)] == [True, False, True]
 
 
 def test_a_grid_over_the_limit_is_refused_only_if_the_count_does_not_come_down(monkeypatch):

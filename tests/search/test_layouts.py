@@ -10,7 +10,6 @@ from pylaser.geometry.sizes import max_size, size_of
 from pylaser.model.arguments import make_problem
 from pylaser.search import new_layout
 from pylaser.search.polish import polish
-from pylaser.search.swaps import Swaps
 from tests import oracle, plans
 
 
@@ -59,17 +58,3 @@ def test_polish_evens_out_a_crooked_grid(measure, limit):
     assert not layout.fits()
     polish(layout, steps=20)
     assert max_size(layout.boundary.plan, layout.lasers(), measure) <= limit * (1 + 1e-7)
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_swaps_find_a_planted_cover(seed):
-    rng = random.Random(seed)
-    sets = [set(rng.sample(range(60), 10)) for _ in range(200)] + [set(range(i, 60, 6)) for i in range(6)]
-    swaps = Swaps(len(sets), range(6), rng)
-    for element in range(60):
-        swaps.add(sum(1 << 16 * index for index, members in enumerate(sets) if element in members), 250)
-    for _ in range(3000):
-        assert set(swaps.missed) == set(range(60)).difference(*(sets[index] for index in swaps.chosen))
-        if swaps.missed:
-            swaps.step()
-    assert not swaps.missed
