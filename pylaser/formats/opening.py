@@ -13,6 +13,7 @@ from typing import Any
 from pylaser.common.errors import InputError
 from pylaser.common.words import label
 from pylaser.common.work import finish
+from pylaser.engines import EngineError
 from pylaser.formats import result_json
 from pylaser.formats.files import Source, content_of, read_bytes
 from pylaser.formats.floor.candidates import Candidates, Choice, Region, Undecided
@@ -52,7 +53,11 @@ def open_drawing(
     with _without_collecting():
         found = yield from reading(data, encoding, tolerance, page, beside)
         if not isinstance(found, dict):
-            return (yield from interpret(found, coordinates))
+            try:
+                return (yield from interpret(found, coordinates))
+            except (MemoryError, EngineError) as error:
+                cause = label(error) or "not enough memory"
+            raise InputError(f"The file's lines are too many or too tangled to join ({cause}). Export only the floor.")
     result = result_json.from_json(found)
     plan = result.plan
     shape = Region([list(ring) for ring in plan.rings])

@@ -171,3 +171,24 @@ def test_a_picture_in_an_svg_is_not_passed_over_in_silence():
     text = painted((houses.WALLS, "")).replace("<g ", picture + "<g ")
     assert "may be in the file's picture" in refusal(text, inside=(1, 1), scale=1, units="m")
     assert "only an embedded picture" in refusal(svg(picture, 'viewBox="-20 -20 40 40"'))
+
+
+def test_the_ground_between_two_plans_is_not_floor_though_an_entrance_opens_onto_it():
+    floor, _ = floor_of(one_layer(WALLS, affinity.translate(THREE_ROOMS, 0, -8.5)))
+    assert off_by(floor) < 0.005
+
+
+def test_squared_paper_is_no_wall():
+    grid = "".join(f"M{k / 4} 1v-8" for k in range(-4, 45)) + "".join(f"M-1 {-k / 4}h12" for k in range(-4, 29))
+    text = painted((box(0, 0, 10, 6), pen(width=0.02))).replace("</g>", f'<path d="{grid}" {pen("#bbb")}/></g>')
+    assert floor_of(text)[0].area == pytest.approx(60, abs=0.4)
+
+
+def test_unnamed_walls_are_found_where_only_the_pillars_are_named_and_every_pillar_stays():
+    def draw(space):
+        lines(space, WALLS, "7")
+        for x in (7, 7.8, 8.6):
+            lines(space, box(x, 4, x + 0.25, 4.25), "columns")
+
+    floor, _ = floor_of(dxf(draw))
+    assert off_by(floor) < 0.005 and len(floor.interiors) == 4

@@ -221,6 +221,8 @@ def test_zones_cover_the_doors_and_the_shut_entrance():
         ("xref-Door-Co$0$A-COLS", "wall"),
         ("新隔墙", "wall"),
         ("outerWall2", "wall"),
+        ("section wall", "wall"),
+        ("SECTION-A", "other"),
         ("Wall Dimensions", "other"),
         ("S-STEM-WALL", "other"),
         ("Fenêtres", "window"),

@@ -28,15 +28,15 @@ def without_arcs(ink: Area, grain: float, metre: float) -> tuple[Area, list[Segm
     thin = [(edge, deep) for edge in loose if (deep := rim.thickness(edge, THICKEST * metre)) < THICKEST * metre]
     covers = areas.united(edge.band(-pad, edge.length + pad, -pad, deep + pad) for edge, deep in thin)
     strokes = [rings for rings in covers if 0.45 * metre < areas.span(areas.box_of([rings])) < _WIDEST * metre]
-    where = Locator(strokes)
+    where, standing = Locator(strokes), Locator(ink)
     members: dict[int | None, list[Edge]] = {}
     for edge, _ in thin:
         members.setdefault(where.find(edge.at(edge.length / 2)), []).append(edge)
-    arcs = [(strokes[i], own) for i, own in members.items() if i is not None and _is_swing(own, rim)]
+    arcs = [(strokes[i], own) for i, own in members.items() if i is not None and _is_swing(own, rim, standing)]
     if not arcs:
         return ink, []
     straight = [e for e in rim.edges if e.length > 0.3 * metre and (e.length > LONGEST * metre or rim.is_square(e))]
-    removed, doors, standing = [], [], Locator(ink)
+    removed, doors = [], []
     for cover, own in arcs:
         points = [point for edge in own for point in (edge.start, edge.at(edge.length / 2), edge.end)]
         leaves, shut = _radii(points, rim, standing, Locator([cover]))
@@ -53,7 +53,7 @@ def without_arcs(ink: Area, grain: float, metre: float) -> tuple[Area, list[Segm
     return areas.less(ink, areas.less(areas.united(removed), spared)), doors
 
 
-def _is_swing(own: list[Edge], rim: Rim) -> bool:
+def _is_swing(own: list[Edge], rim: Rim, ink: Locator) -> bool:
     """Whether the edges make a stroke that bends or ends in the air, and not a rough wall or a short slanted one."""
     metre, hull = rim.metre, convex_hull(point for edge in own for point in edge[:2])
     a, b = farthest_pair(hull)
@@ -65,7 +65,16 @@ def _is_swing(own: list[Edge], rim: Rim) -> bool:
     if deep > 0.06 * metre and any(edge.length > 0.4 * metre for edge in across):
         return False  # a corner
     bow = max(segment_distance(point, a, b) for point in hull)
-    return bow > 0.06 * metre + deep
+    return bow > 0.06 * metre + deep or (
+        deep < 0.11 * metre and any(_is_loose(*ends, ink, metre) for ends in ((a, b), (b, a)))
+    )
+
+
+def _is_loose(start: Point, end: Point, ink: Locator, metre: float) -> bool:
+    """Whether no ink lies on a half circle beyond the end of a stroke."""
+    heading, radius = math.atan2(end[1] - start[1], end[0] - start[0]), 0.22 * metre
+    turns = (heading + k * math.pi / 40 for k in range(-22, 23))
+    return not any((end[0] + radius * math.cos(turn), end[1] + radius * math.sin(turn)) in ink for turn in turns)
 
 
 def _radii(points: Path, rim: Rim, ink: Locator, cover: Locator) -> tuple[Area, list[Segment]]:

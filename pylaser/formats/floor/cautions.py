@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from pylaser.formats.floor import areas
 from pylaser.formats.floor.areas import Locator, Path
-from pylaser.formats.floor.choices import Doubt, Rings
+from pylaser.formats.floor.choices import DOOR_WIDTH, Doubt, Rings
 from pylaser.formats.floor.drawing import Drawing, Mark, contrast, listed
 from pylaser.formats.floor.picking import is_hatching, straight_lines
 from pylaser.formats.floor.pictures import MAP
@@ -24,7 +24,10 @@ def cautions(rings: Rings, drawing: Drawing, found: Survey, bare: list[Path]) ->
     if drawing.format == MAP or not found.pick.groups:
         return
     metre = found.metre
-    if (drawing.pixels or found.pick.basis in ("look", "nothing")) and (odd := _oddities(rings, drawing, metre)):
+    odd = _oddities(rings, drawing, metre) if drawing.pixels or found.pick.basis in ("look", "nothing") else []
+    if drawing.warning or areas.length(found.single_lines) > 0.2 * areas.length(areas.outlines([rings])):
+        yield Doubt("All lines are alike, so furniture or lettering may be taken as a wall, or a wall be missed", odd)
+    elif odd:
         yield Doubt("Furniture, lettering or a door's swing may have been taken as a wall", odd)
     floor = Locator([rings])
     crossing = {
@@ -96,7 +99,7 @@ def _partitions(lines: list[Segment], floor: Locator, metre: float) -> list[Poin
 
 
 def _divides(line: Segment, floor: Locator, metre: float) -> bool:
-    """Whether a long line has floor on both sides, and runs up to a wall at each end, at one to a wall's side."""
+    """Whether a long line has floor on both sides, and a wall at each end, and is not just a doorway's threshold."""
     if (long := math.dist(*line) / metre) < 2:
         return False
     ux, uy = unit(*line)
@@ -108,7 +111,7 @@ def _divides(line: Segment, floor: Locator, metre: float) -> bool:
         return False
     ends = [[lerp(a, b, 1 + k * 0.03 / long) for k in range(-3, 8)] for a, b in (line, line[::-1])]
     met = [[any(beside(point, side) not in floor for point in end) for side in (0, -0.5, 0.5)] for end in ends]
-    return all(sides[0] for sides in met) and any(map(all, met))
+    return all(sides[0] for sides in met) and (long > DOOR_WIDTH or any(map(all, met)))
 
 
 def _porches(rings: Rings, found: Survey, bare: list[Path]) -> list[Point]:

@@ -92,7 +92,7 @@ def _joined(paths: Sequence[Path], corner: Point, reach: float) -> tuple[list[Pa
         return other
 
     joined = [[snapped(path[0]), *path[1:-1], snapped(path[-1])] for path in paths]
-    joined = [path for path in joined if len(set(path)) > 1]
+    joined = [list(path) for path in dict.fromkeys(map(tuple, joined)) if len(set(path)) > 1]
     meeting = Counter(end for path in joined for end in (path[0], path[-1]))
     for path in joined:  # a loose end reaches a little further, in case it stops just short of another line's middle
         for end, inner in ((0, 1), (-1, -2)):

@@ -1,10 +1,12 @@
 """Where walls are drawn with two lines, or filled, a single line is no wall: it is furniture or a dimension."""
 
+import math
+
 from pylaser.formats.floor import areas, enclosure
 from pylaser.formats.floor.areas import Area, Locator, Path
 from pylaser.formats.floor.choices import DOOR_WIDTH, Rings
 from pylaser.formats.floor.rims import Edge, Rim
-from pylaser.geometry.primitives import bounding_box
+from pylaser.geometry.primitives import bounding_box, edges, lerp
 
 USUAL, WIDEST = 0.42, 0.95
 """The faces of a wall lie up to so many metres apart: of most walls, and of old masonry."""
@@ -17,30 +19,24 @@ def without_single_lines(ink: Area, grain: float, metre: float) -> tuple[Area, l
     """The walls filled in, and the straight single lines that were left out. None if single lines may be walls."""
     large = [rings for rings in ink if areas.span(bounding_box(rings[0])) > _FURNITURE * metre]
     rim = Rim(ink, grain, metre)
-    slack = rim.slack
     long = [edge for edge in rim.edges if edge.length > 0.3 * metre]
     pen = _quantile([(rim.thickness(edge, 0.5 * metre), edge.length) for edge in long], 0.25)
-    if not large or not long or pen > max(0.06 * metre, 3.3 * slack):
-        return None
-    least = max(0.035 * metre, 1.8 * pen + slack)
+    least = max(0.035 * metre, 1.8 * pen + rim.slack)
+    if not large or not long or pen > max(0.06 * metre, 3.3 * rim.slack) or least > 0.2 * metre:
+        return None  # no line is thin, or the picture is so coarse that a wall's two lines run into one
     strips, usual = _strips(rim, long, pen)
-    beside = Locator(areas.grown(strips, 0.8 * usual))
-    hollows = [[hole] for rings in ink for hole in rings[1:] if _is_hollow(hole, usual, beside)]
-    paired, rough = areas.united(strips + hollows), []
-    if sum(edge.length for edge in rim.edges if edge.length > metre) < 0.35 * sum(edge.length for edge in rim.edges):
-        rough = areas.opened(areas.opened(areas.simplified(large, slack), -0.16 * metre), max(0.1 * metre, 1.3 * least))
-        rough = [rings for rings in rough if areas.span(bounding_box(rings[0])) > _FURNITURE * metre]
+    paired, rough = areas.united(strips + _hollows(ink, strips, usual, metre)), _rough_walls(large, rim, least)
     lined = areas.within(ink, areas.grown(paired, 1.5 * pen))
     solid = areas.opened(areas.united(lined + paired + rough + areas.opened(ink, max(least, 0.3 * usual))), least)
-    patterns = [rings for rings in areas.opened(solid, 1.3 * metre) if areas.grown([rings], -1.15 * metre)]
-    solid = areas.less(solid, areas.grown(patterns, -0.1 * metre))
-    near = Locator(areas.grown(solid, 2 * slack))
+    tiles = [rings for rings in areas.opened(solid, 1.3 * metre) if areas.grown([rings], -1.15 * metre)]
+    solid = areas.less(solid, areas.grown(tiles, -0.1 * metre))
+    near = Locator(areas.grown(solid, 2 * rim.slack))
     single = [edge for edge in long if edge.at(edge.length / 2) not in near]
     solid = _standing(solid, ink, single, metre)
     if not solid or not _make_a_building(solid, large, metre):
         return None
     near = Locator(areas.grown(solid, 0.08 * metre))
-    glass = {edge for edge in single if edge.length > 1.3 * metre and _continues(edge, near, metre)}
+    glass = {edge for edge in single if edge.length > 1.3 * metre and not rough and _continues(edge, near, metre)}
     panes = [edge.band(-0.08 * metre, edge.length + 0.08 * metre, 0, max(pen, 0.01 * metre)) for edge in glass]
     rest = [[edge.start, edge.end] for edge in single if edge.way > (0, 0) and edge not in glass]
     return areas.simplified(areas.united(solid + panes), grain), rest
@@ -54,12 +50,34 @@ def _continues(edge: Edge, walls: Locator, metre: float) -> bool:
     return all(end[0] for end in ends) and any(map(all, ends))
 
 
-def _is_hollow(ring: Path, width: float, beside: Locator) -> bool:
-    """Whether a closed gap is within a wall: narrow, and long or close to the wall's straight parts."""
-    area, around = areas.size([[ring]]), areas.length([[*ring, ring[0]]])
-    if 2 * area > width * around or (around**2 < 32 * area and not all(point in beside for point in ring)):
-        return False
-    return 4 * area < width * around or not areas.grown([[ring]], -width / 2)
+def _rough_walls(ink: Area, rim: Rim, least: float) -> Area:
+    """Where few edges are straight, as in a sketch or with hatched walls: the long bands of closely drawn ink."""
+    metre = rim.metre
+    if sum(edge.length for edge in rim.edges if edge.length > metre) > 0.35 * sum(edge.length for edge in rim.edges):
+        return []
+    closed = areas.opened(areas.simplified(ink, rim.slack), -0.16 * metre)
+    bands = areas.opened(closed, max(0.1 * metre, 1.3 * least))
+    return [rings for rings in bands if areas.span(bounding_box(rings[0])) > _FURNITURE * metre]
+
+
+def _hollows(ink: Area, strips: Area, usual: float, metre: float) -> Area:
+    """The closed gaps in the ink that lie within a wall, such as its corners, which no strip covers."""
+    beside = Locator(areas.grown(strips, 0.8 * usual))
+    masonry = Locator([strip for strip in strips if math.dist(*strip[0][1:3]) > USUAL * metre])
+
+    def is_hollow(ring: Path) -> bool:
+        area, around = areas.size([[ring]]), areas.length([[*ring, ring[0]]])
+        if sum(math.dist(*edge) for edge in edges(ring) if lerp(*edge, 0.5) in masonry) > 0.2 * around:
+            return not areas.grown([[ring]], -0.6 * metre)
+        if 2 * area > usual * around:
+            return False
+        if around**2 < 32 * area:  # it is not long, so it must adjoin a strip
+            near = sum(point in beside for point in ring)
+            if near < len(ring) and (3 * near < len(ring) or areas.squareness(ring) < 0.7):
+                return False
+        return 4 * area < usual * around or not areas.grown([[ring]], -usual / 2)
+
+    return [[hole] for rings in ink for hole in rings[1:] if is_hollow(hole)]
 
 
 def _quantile(samples: list[tuple[float, float]], share: float) -> float:
@@ -74,7 +92,8 @@ def _quantile(samples: list[tuple[float, float]], share: float) -> float:
 def _strips(rim: Rim, long: list[Edge], pen: float) -> tuple[Area, float]:
     """The paper between lines that run side by side, and the usual width of that.
 
-    Lines that lie further apart count only if neither has a nearer partner, as the wall behind a sofa has.
+    Lines that lie further apart count only if neither has a nearer partner, as the wall behind a sofa has, and if
+    their distance is common in the drawing.
     """
     metre = rim.metre
     gaps: dict[tuple[Edge, Edge], float] = {}
@@ -89,11 +108,9 @@ def _strips(rim: Rim, long: list[Edge], pen: float) -> tuple[Area, float]:
         low, high = max(0.0, edge.place(other.end)[0]), min(edge.length, edge.place(other.start)[0])
         if high - low > max(0.25 * metre, (1.4 if gap < USUAL * metre else 2.2) * gap):
             bands.append((gap, high - low, (edge, other), edge.band(low - pen, high + pen, -gap - pen / 2, pen / 2)))
-    usual = (
-        1.25 * _quantile([(gap, long) for gap, long, *_ in bands if gap < USUAL * metre < long / 3], 0.6) + rim.slack
-    )
+    common = _quantile([(gap, long) for gap, long, *_ in bands if gap < USUAL * metre < long / 3], 0.6)
+    usual = max(1.25 * common + rim.slack, 0.27 * metre)
     bands.sort(key=lambda band: -band[1])
-    usual = max(usual, 0.27 * metre)
     narrow = [band for band in bands if band[0] < usual]
     taken = Locator([band for *_, band in narrow])
 
@@ -112,6 +129,9 @@ def _strips(rim: Rim, long: list[Edge], pen: float) -> tuple[Area, float]:
         for rival in [max(behind(edge, band) for edge in pair)]
         if (rival < 1.5 * long or gap < 0.09 * metre if gap < usual else not rival)
     ]
+    wide = [(gap, long) for gap, long, _ in kept if gap >= usual][:1000]
+    repeated = {gap for gap, _ in wide if sum(long for other, long in wide if 0.8 < other / gap < 1.25) > 5 * metre}
+    kept = [band for band in kept if band[0] < usual or band[0] in repeated]
     return [band for *_, band in kept], max(usual, 1.25 * _quantile([band[:2] for band in kept], 0.7))
 
 
@@ -125,7 +145,7 @@ def _standing(solid: Area, ink: Area, single: list[Edge], metre: float) -> Area:
     for rings in solid:
         if rings[0][0] in large:
             kept.append(rings)
-        elif (index := on_island.find(rings[0][0]) or on_island.find(areas.middle(rings[0]))) is not None:
+        elif (index := on_island.find(lerp(rings[0][0], areas.middle(rings[0]), 0.02))) is not None:
             kept += [rings] * (areas.size([islands[index]]) < 1.3 * areas.size([rings]))
         elif len(areas.straightened(rings[0], 0.05 * metre)) < (7 if _is_box(rings, metre) else 11):
             near = Locator(areas.grown([rings], 0.06 * metre))

@@ -100,6 +100,33 @@ def envelope(walls: Area, door: float, metre: float) -> Area:
     return areas.within(shut, hulls)  # a slanted stub grows a corner that shrinking does not take back
 
 
+def between_plans(walls: Area, inside: Area, door: float, metre: float) -> Area:
+    """The empty ground that shutting took in between two whole buildings, of which at most one opens onto it."""
+    pieces = [(bounding_box(rings[0]), rings) for rings in areas.filled(walls)]
+    large = [box for box, _ in pieces if areas.span(box) > 5 * metre]
+    if not 1 < len(large) < 13:
+        return []
+    plans = (
+        [r for (x0, y0, x1, y1), r in pieces if a <= x0 and b <= y0 and x1 <= c and y1 <= d] for a, b, c, d in large
+    )
+    bodies = areas.united(rings for plan in plans for rings in envelope(plan, door, metre))
+    bodies = [body for body in bodies if areas.size([body]) > max(25 * metre**2, 0.7 * areas.hull_size(body[0]))]
+    if len(bodies) < 2:
+        return []
+    near, found = areas.grown(walls, 0.1 * metre), []
+    for gap in areas.opened(areas.less(inside, bodies), 0.3 * metre):
+        reach = areas.grown([gap], 0.05 * metre)
+        fronts = [
+            front
+            for body in bodies
+            if areas.length(front := areas.paths_within(areas.outlines([body]), reach)) > 3 * metre
+        ]
+        opening = sum(areas.length(areas.paths_outside(front, near)) > 0.5 * metre for front in fronts)
+        if len(fronts) > 1 and opening < 2 and areas.size(areas.within([gap], walls)) < 0.03 * areas.size([gap]):
+            found.append(gap)
+    return found
+
+
 def behind_wide_openings(
     inside: Area, wide: Area, others: Sequence[Mark], door: float, metre: float
 ) -> tuple[Area, float]:
@@ -179,6 +206,8 @@ def frame_of(walls: Area, metre: float) -> Rings | None:
     x0, y0, x1, y1 = bounding_box(outer[0])
     whole = (x1 - x0) * (y1 - y0)
     if len(outer) < 2 or abs(signed_area(outer[0])) < 0.98 * whole:
+        return None
+    if max(abs(signed_area(hole)) for hole in outer[1:]) < 0.5 * whole:
         return None
     inner = [rings for rings in walls if rings is not outer and areas.span(bounding_box(rings[0])) > 3 * metre]
     if areas.length(areas.outlines(inner)) < 3 * (x1 - x0 + y1 - y0):

@@ -49,10 +49,12 @@ def ink_walls(drawing: Drawing, pick: Pick, swings: Sequence[Swing], ticks: set[
     doors: list[Segment] = []
     single: list[Path] = []
     mixed = any(group.kind in (None, "floor") for group in pick.groups if group not in pick.added)
+    if mixed and not drawing.pixels:  # what is named as a wall is never sorted out
+        added += [mark for mark in marks_of(group for group in pick.groups if group.kind == "wall") if mark in among]
     if drawing.pixels or mixed:
         walls = islands.without_lettering(walls, metre)
     if walls and (drawing.pixels or mixed) and drawing.format != "GeoJSON":
-        if not drawing.pixels and (len(drawing.of_kind(None)) > 3 or len(marks) > 200):
+        if mixed and (drawing.pixels or len(drawing.of_kind(None)) > 3 or len(marks) > 200):
             walls = islands.without_symbols(walls, metre)
         yield "Telling walls from furniture"
         one_pen = mixed and all(mark.item.style.width < THICK * metre for mark in marks)

@@ -7,7 +7,7 @@ from itertools import compress
 from pylaser.formats.floor import areas
 from pylaser.formats.floor.areas import Area, Path
 from pylaser.formats.floor.choices import Rings
-from pylaser.geometry.primitives import Box, bounding_box, edges, signed_area
+from pylaser.geometry.primitives import Box, bounding_box, edges, signed_area, unit
 
 
 def without_lettering(walls: Area, metre: float) -> Area:
@@ -20,11 +20,8 @@ def without_lettering(walls: Area, metre: float) -> Area:
         crowd[box[0] // step, box[1] // step].append(box)
 
     def is_pillar(index: int) -> bool:
-        ring, box = walls[index][0], small[index]
-        area = abs(signed_area(ring))
-        if 4 * area / areas.length([[*ring, ring[0]]]) < 0.15 * metre or area < 0.85 * areas.hull_size(ring):
-            return False
-        if len(walls[index]) > 2 and areas.squareness(ring) < 0.93:
+        box = small[index]
+        if not _is_stout(walls[index], box, metre):
             return False
         places = ((box[0] // step + i, box[1] // step + j) for i in (-1, 0, 1) for j in (-1, 0, 1))
         alike = [b for place in places for b in crowd.get(place, ()) if areas.span(b) > 0.75 * areas.span(box)]
@@ -47,7 +44,7 @@ def without_symbols(walls: Area, metre: float) -> Area:
         corners = areas.straightened(rings[0], 0.025 * metre)
         sides = [math.dist(*edge) for edge in edges(corners)]
         if wide < 1 and areas.size([rings[:1]]) > 0.5 * (wide * metre) ** 2:
-            return len(rings) < 3 or areas.squareness(rings[0]) > 0.93
+            return len(rings) < 3 or _is_stout(rings, bounding_box(rings[0]), metre)
         if sum(side for side in sides if side > 0.45 * metre) < 0.65 * sum(sides) or len(corners) > 8 + 4 * wide:
             return False
         heavy = 2 * areas.size([rings]) > 0.07 * metre * areas.length(areas.outlines([rings]))
@@ -61,6 +58,27 @@ def without_symbols(walls: Area, metre: float) -> Area:
         return areas.span(box) < metre and sum(_gap(box, other) < 0.05 * metre for other in symbols) > 1
 
     return [rings for rings in compress(walls, built) if not is_part(bounding_box(rings[0]))]
+
+
+def _is_stout(rings: Rings, box: Box, metre: float) -> bool:
+    """Whether a small island is square or round as a pillar is, or is a heavy L or T."""
+    ring = rings[0]
+    area, around = abs(signed_area(ring)), areas.length([[*ring, ring[0]]])
+    if 4 * area < 0.15 * metre * around:
+        return False
+    if len(rings) > 2:  # the lines of a crossed box stick out at its corners
+        core = areas.opened([[ring]], 0.12 * metre)
+        return len(core) == 1 and areas.squareness(core[0][0]) > 0.93 and areas.size(core) > 0.85 * area
+    if area < 0.85 * areas.hull_size(ring):
+        return len(rings) == 1 and areas.span(box) > 0.3 * metre and _is_boxy(areas.straightened(ring, 0.025 * metre))
+    wide, high = box[2] - box[0], box[3] - box[1]
+    return len(rings) == 1 or areas.squareness(ring) > 0.9 or abs(wide - high) < 0.1 * wide
+
+
+def _is_boxy(ring: Path) -> bool:
+    """Whether it has few corners, and they are right angles."""
+    ways = [unit(*edge) for edge in edges(ring)]
+    return len(ring) < 9 and all(abs(ux * vx + uy * vy) < 0.3 for (ux, uy), (vx, vy) in edges(ways))
 
 
 def _posts(walls: Area, metre: float) -> set[int]:

@@ -18,7 +18,7 @@ _WORDS: tuple[tuple[Kind, str], ...] = (
         r"cabinets?|case|casework|counters?|appliances?|fixt\w*|equip\w*|eqpm|san|sanit\w*|plumb\w*|pfix|"
         r"elec\w*|elektr\w*|lights?|lighting|lamps?|sockets?|outlets?|hvac|ducts?|pipes?|plants?|trees?|cars?|"
         r"roof\w*|dach|ceil\w*|clng|beams?|headers?|footers?|footings?|foundations?|fndn|stem|demo\w*|abbruch|"
-        rf"{_STAIRS}|elevation|sections?|мебел\w*|размер\w*|текст\w*|оси|\w*(家具|窗帘|标注|寸法|文字|轴线|轴网|基準線|通り?芯|壁芯|グリット|屋根)\w*",
+        rf"{_STAIRS}|elevation|мебел\w*|размер\w*|текст\w*|оси|\w*(家具|窗帘|标注|寸法|文字|轴线|轴网|基準線|通り?芯|壁芯|グリット|屋根)\w*",
     ),
     ("door", r"openings?|oe?ffnung\w*"),
     (
@@ -36,9 +36,10 @@ _WORDS: tuple[tuple[Kind, str], ...] = (
     ),
     (
         "window",
-        r"windows?|glaz\w*|glass?|\w*fenster|fenetres?|ventanas?|finestr\w*|janelas?|raam|ramen|okna|"
+        r"windows?|glaz\w*|glass?|\w*fenster|fenetres?|ventanas?|finestr\w*|vetrat\w*|janelas?|raam|ramen|okna|"
         r"окн\w*|\w*[窗窓]\w*",
     ),
+    ("other", r"sections?"),  # walls are cut by a plan too
     ("floor", r"\w*walkable\w*|floor|outline|boundary|perimeter|footprint|corridor|walkway"),
 )
 _PATTERNS = [(kind, re.compile(words)) for kind, words in _WORDS]

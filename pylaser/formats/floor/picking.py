@@ -57,6 +57,14 @@ def pick_walls(drawing: Drawing, metre: float, *, by_name: bool = True) -> Pick:
     named, windows = drawing.of_kind("wall"), drawing.of_kind("window")
     unknown = drawing.of_kind(None) if named and by_name else drawing.of_kind(None, "floor")
     looks = [look for group in unknown if (look := _look(group, drawing, metre)).weight]
+    paired = [look for look in looks if look.paired > 0.6]
+    if (
+        named
+        and by_name
+        and max((look.length for look in paired), default=0) > 3 * sum(m.length for m in marks_of(named))
+    ):
+        best = max(look.weight for look in paired)  # only the pillars, or the new walls, have a telling name
+        return Pick(named + [look.group for look in paired if look.weight > 0.3 * best] + windows, "look", [])
     if named and by_name:
         return Pick(named + windows, "names", [look.group for look in looks if look.paired or look.width > THICK])
     if not looks:
@@ -150,7 +158,10 @@ def _look(group: Group, drawing: Drawing, metre: float) -> Look:
 
 
 def is_hatching(lines: Sequence[Segment]) -> bool:
-    """Whether most run one way and hardly any at a right angle to that, as with hatching, and never with walls."""
+    """Whether many lines are hatching or a grid: most run one way and hardly any across, or all span the whole."""
+    reach = areas.span(bounding_box(end for line in lines for end in line))
+    if sum(math.dist(*line) > 0.6 * reach for line in lines) > 0.8 * len(lines):
+        return True
     ways = Counter(round(math.degrees(math.atan2(b[1] - a[1], b[0] - a[0])) / 5) % 36 for a, b in lines)
     way, most = ways.most_common(1)[0]
     return most > 0.5 * len(lines) and ways[(way + 18) % 36] < 0.05 * most

@@ -65,10 +65,9 @@ def read_pixels(layers: Layers, pixels: Pixels, metres: float | None) -> Steps[D
         least = free
         groups = [group("free space", "floor", grid.opened(grid.where(small.grey, lambda v: v >= least), 2, 2))]
         return Drawing({g.name: g for g in groups if g.marks}, box, MAP, metres, pixels=pixels)
-    ink, faint, side = yield from _best_ink(grid, small.grey, greys)
+    ink, drawn, side = yield from _best_ink(grid, small.grey, greys)
     yield "Telling walls from lettering"
     thick, medium = _walls_in(grid, ink, side)
-    drawn = grid.joined([blot for blot in grid.blots(faint) if blot.span > side / 12])
     yield "Telling walls from lettering"
     thin = drawn & ~grid.swollen(thick | medium)
     level, upright = grid.opened(thin, max(4, side // 45), 1), grid.opened(thin, 1, max(4, side // 45))
@@ -104,9 +103,14 @@ def _placing(pixels: Pixels, whole: Pixels | None = None) -> Callable[[Point], P
 
 
 def _thinned(pixels: Pixels) -> Pixels:
+    """Each block becomes the darker of two opposite corners, so that few thin lines are lost."""
     if (every := math.ceil(max(pixels.width, pixels.height) / LARGEST)) <= 1:
         return pixels
-    rows = [pixels.grey[y * pixels.width : (y + 1) * pixels.width : every] for y in range(0, pixels.height, every)]
+    width, height = pixels.width // every, pixels.height // every
+    if not width or not height:
+        width, height, every = pixels.width, pixels.height, 1
+    starts = ([(y * every + k) * pixels.width + k for k in (0, every - 1)] for y in range(height))
+    rows = [bytes(map(min, *(pixels.grey[at : at + width * every : every] for at in pair))) for pair in starts]
     return replace(pixels, width=len(rows[0]), height=len(rows), grey=b"".join(rows), step=pixels.step * every)
 
 
@@ -130,7 +134,7 @@ def _split(greys: Counter[int], most: int) -> int:
 
 
 def _best_ink(grid: Grid, grey: bytes, greys: Counter[int]) -> Steps[tuple[Ink, int, int]]:
-    """The ink that shows the walls best, all that is drawn however faintly, and the longer side of what is drawn."""
+    """The ink that shows the walls best, the long lines however faint, and the longer side of what is drawn."""
     middle = _split(greys, 255)
     if sum(greys[value] for value in range(middle + 1)) > 0.65 * greys.total():  # light lines on a dark ground
         grey = grey.translate(bytes(range(255, -1, -1)))
@@ -144,27 +148,54 @@ def _best_ink(grid: Grid, grey: bytes, greys: Counter[int]) -> Steps[tuple[Ink, 
     large = [blot for blot in blots if blot.span > max(grid.width, grid.height) / 15] or blots
     corners = [corner for blot in large for corner in ((blot.left, blot.top), (blot.right, blot.bottom))]
     side = int(areas.span(bounding_box(corners))) if corners else 1
-    inks = []
+    inks, lines = [], _lines(grid, grey, paper, side)
     for bits in (darkest, dark, faint):
-        inks.append(_ink(grid, bits, side))
+        ink = _ink(grid, bits, side)
+        inks.append(Ink(bits, 0, 0) if _are_rooms(grid, grey, ink.thick, lines) else ink)
         yield "Reading the picture"
     first, second, third = inks
-    best = first._replace(halo=dark) if first.thick.bit_count() > 0.55 * second.thick.bit_count() else second
-    if best is not second and best.thick:
-        best = _blackest(grid, grey, best, limits[0], side)
-    return best if best.thick else third, _lines(grid, grey, paper, side), side
+    best = second if second.thick else third
+    if first.thick.bit_count() > 0.55 * second.thick.bit_count():
+        shade = max(range(limits[0] + 1), key=greys.__getitem__)
+        best = _blackest(grid, grey, first._replace(halo=dark), shade, side)
+    least = side / (12 if best.thick else 25)
+    drawn = _large(grid, lines, least)
+    if (
+        not best.thick
+        and (faintest := _large(grid, _lines(grid, grey, paper, side, 18), least)).bit_count() > 1.6 * drawn.bit_count()
+    ):
+        drawn = faintest
+    return best, drawn, side
 
 
-def _blackest(grid: Grid, grey: bytes, ink: Ink, limit: int, side: int) -> Ink:
-    """Walls are of one shade. If most thick ink is far darker than the rest, the rest is furniture."""
-    darker = _ink(grid, grid.where(grey, (limit // 2).__ge__), side)
-    return darker._replace(halo=ink.halo) if 0.7 < darker.thick.bit_count() / ink.thick.bit_count() < 0.9 else ink
+def _large(grid: Grid, bits: int, least: float) -> int:
+    return grid.joined([blot for blot in grid.blots(bits) if blot.span > least])
 
 
-def _lines(grid: Grid, grey: bytes, paper: int, side: int) -> int:
+def _blackest(grid: Grid, grey: bytes, ink: Ink, shade: int, side: int) -> Ink:
+    """Walls are of one `shade`. Where they are far darker than other thick ink that is broader, that is furniture."""
+    darker = _ink(grid, grid.where(grey, (shade + 18).__ge__), side)
+    rest = ink.thick & ~grid.swollen(darker.thick)
+    if darker.thick.bit_count() < 0.25 * ink.thick.bit_count() or rest.bit_count() < 0.05 * ink.thick.bit_count():
+        return ink
+    broad = grid.opened(rest, wide := max(3, round(0.7 * darker.thickness)), wide)
+    return darker if broad.bit_count() > 0.35 * rest.bit_count() else ink
+
+
+def _are_rooms(grid: Grid, grey: bytes, thick: int, lines: int) -> bool:
+    """Whether what seems thick strokes is small coloured rooms: they are broad, and much is drawn darker."""
+    if 2 * (thick & lines).bit_count() >= (whole := thick.bit_count()):
+        return False
+    shade = next(
+        limit for limit in range(15, 256, 30) if 2 * (thick & grid.where(grey, limit.__ge__)).bit_count() > whole
+    )
+    return 10 * (lines & grid.where(grey, (shade - 60).__ge__)).bit_count() > whole
+
+
+def _lines(grid: Grid, grey: bytes, paper: int, side: int, step: int = 25) -> int:
     """All that is black, or narrow and darker than what lies beside it, be that paper or a coloured room."""
     brush = max(5, side // 60)
-    levels = [grid.where(grey, limit.__ge__) for limit in range(paper - 15, 0, -25)]
+    levels = [grid.where(grey, limit.__ge__) for limit in range(paper - step + 10, 0, -step)]
     black = grid.where(grey, (paper // 4).__ge__)
     lines = black & ~_patches(grid, black, side)
     for ground, darker in pairwise(levels):
@@ -201,17 +232,18 @@ def _walls_in(grid: Grid, ink: Ink, side: int) -> tuple[int, int]:
     stout = max(2, round(0.7 * ink.thickness))
     heavy = grid.touching(ink.bits, grid.opened(ink.bits, stout, 2 * stout) | grid.opened(ink.bits, 2 * stout, stout))
     blots = [b for b in grid.blots(ink.bits) if b.span > side / 14 or _is_block(b, 0.8 * ink.thickness)]
-    posts = [
-        b
-        for b in grid.blots(grid.touching(ink.thick, grid.opened(ink.bits, stout, stout)))
-        if _is_block(b, stout, 0.55)
-    ]
+    posts = _posts(grid, ink, stout, [blot for blot in blots if blot.span > side / 14])
     drawn = grid.joined(blots + posts + [blot for blot in grid.blots(heavy) if blot.span > side / 30])
     pieces = grid.blots(ink.thick & drawn)
     if sum(blot.span for blot in pieces if blot.span > side / 14) < 0.7 * side:
         return 0, 0
     thick = grid.joined(
-        posts + [blot for blot in pieces if blot.span > side / 30 or _is_block(blot, 0.6 * ink.thickness)]
+        posts
+        + [
+            blot
+            for blot in pieces
+            if blot.span > side / 30 or _is_block(blot, 0.6 * ink.thickness) or _is_block(blot, ink.thickness, 0.6)
+        ]
     )
     brush, long = max(2, round(side / 280)), max(6, side // 40)
     drawn |= grid.swollen(drawn) & ink.halo if brush == 2 and ink.thickness < 7 else 0
@@ -219,6 +251,15 @@ def _walls_in(grid: Grid, ink: Ink, side: int) -> tuple[int, int]:
     light |= grid.slanted(drawn, round(0.7 * long), max(2, round(0.7 * brush)))
     walls = grid.touching(grid.closed(light | thick, 2 * brush, 2 * brush), thick) & (light | thick)
     return walls, grid.joined([blot for blot in grid.blots(light & ~walls) if blot.span > side / 20])
+
+
+def _posts(grid: Grid, ink: Ink, stout: int, walls: list[Blot]) -> list[Blot]:
+    """The lumps beyond all longer walls, such as stand between the windows of a bay."""
+    corners = [corner for blot in walls for corner in ((blot.left, blot.top), (blot.right, blot.bottom))]
+    left, top, right, bottom = bounding_box(corners or [(0, 0)])
+    lumps = grid.blots(grid.touching(ink.thick, grid.opened(ink.bits, stout, stout)))
+    beyond = (b for b in lumps if b.left <= left or b.top <= top or b.right >= right or b.bottom >= bottom)
+    return [blot for blot in beyond if _is_block(blot, stout, 0.55)]
 
 
 def _is_block(blot: Blot, least: float, full: float = 0.74) -> bool:
@@ -229,8 +270,10 @@ def _is_block(blot: Blot, least: float, full: float = 0.74) -> bool:
 def _double_lines(grid: Grid, thick: int, level: int, upright: int, side: int) -> int:
     """Long pairs of thin lines that meet the thick walls: light partitions, and wide windows."""
     widest, least, long = max(4, side // 60), max(4, side // 170), side // 11
-    strips = grid.opened(grid.closed(level, 1, widest), long, least) | grid.opened(
-        grid.closed(upright, widest, 1), least, long
-    )
+    strips, rim = 0, grid.swollen(grid.swollen(thick))
+    for lines, way in ((level, 1), (upright, -1)):
+        found = grid.opened(grid.closed(lines, *(1, widest)[::way]), *(long, least)[::way])
+        alongside = grid.opened(grid.swollen(found) & rim, *(long, 1)[::way])  # a sofa's back, or a headboard
+        strips |= found & ~grid.touching(found, alongside)
     strips &= ~grid.opened(strips, 2 * widest, 2 * widest)  # stairs, tiles and hatching
     return grid.touching(grid.closed(strips | thick, least, least), thick) & grid.swollen(strips) & ~thick

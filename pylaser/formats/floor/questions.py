@@ -36,10 +36,11 @@ def objection(rings: Rings, drawing: Drawing, found: Survey, bare: list[areas.Pa
         return f"The walls seem to be on {listed(found.pick.groups)}, but {listed(rivals)} may hold more."
     if choices.walls is not None or choices.shut or choices.clicks:
         return None
-    if drawing.over_picture and sum(len(mark.paths[0]) for mark in marks_of(found.pick.groups)) < 400:
+    sparse = len(rings[0]) < 9 or sum(len(mark.paths[0]) for mark in marks_of(found.pick.groups)) < 400
+    if drawing.over_picture and sparse:
         return "The walls may be in the file's picture, which was not read. Save the page as a PNG, or name the walls."
     unseen = areas.length(areas.paths_outside(bare, found.seals)) / around
-    if unseen > BARE * (2 if choices.inside else 1) and choices.door_width is None:
+    if unseen > BARE * (2 if choices.inside and found.pick.basis == "names" else 1) and choices.door_width is None:
         return f"No wall was found along {unseen:.0%} of the floor's edge. Name the walls or the door width to go on."
     if drawing.pixels and drawing.format != MAP:
         if drawing.grain > COARSE * metre:
@@ -84,6 +85,8 @@ def doubt(
 
 def doubt_text(doubt: Doubt, metre: float) -> str:
     """The doubt as a note, with its first few places."""
+    if not doubt.places:
+        return f"{doubt.text}."
     more = f", and {len(doubt.places) - 4} more" if len(doubt.places) > 4 else ""
     return f"{doubt.text}: look at {' and '.join(point_text(point, metre) for point in doubt.places[:4])}{more}."
 

@@ -185,6 +185,7 @@ class _Surveyor:
             return whole, areas.stroked(areas.outlines(outline), 0.1 * metre)
         if share < 0.8:
             found.doubts.append(f"The walls enclose only {share:.0%} of the outline that is drawn round them.")
+        ground = enclosure.between_plans(walls, inside, self.door, metre)
         if inside and self.choices.door_width is None:
             wide = enclosure.envelope(inside, enclosure.WIDER * self.door, metre)
             more, widest = enclosure.behind_wide_openings(inside, wide, marks_of(self.others), self.door, metre)
@@ -192,6 +193,7 @@ class _Surveyor:
                 found.notes.append(f"Also took in a space that is open to the outside along {widest / metre:.1f} m.")
             yield "Shutting the entrances"
             inside = areas.filled(inside + more + enclosure.bites(inside, wide, walls, self.door, metre))
+        inside = areas.less(inside, ground)
         large = [rings for rings in inside if areas.span(areas.box_of([rings])) > 2.5 * metre]
         if areas.size(large) < 0.55 * sum(areas.hull_size(rings[0]) for rings in large):
             found.doubts.append("The walls leave much of the building open to the outside.")
