@@ -6,6 +6,8 @@ svgelements reads path data, tinycss2 reads CSS and cssselect2 matches its selec
 import math
 from xml.etree.ElementTree import Element
 
+import cssselect2  # noqa: F401 (the page fetches tinycss2 along with this, so it must be imported first)
+
 from pylaser.common.errors import InputError
 from pylaser.common.words import count
 from pylaser.formats.read.affine import Affine
