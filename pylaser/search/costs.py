@@ -15,7 +15,7 @@ from pylaser.search.pool import ROW, Squares
 
 _SOFT_BY_AREA, _SOFT_BY_DIAMETER = 1.0, 0.45  # the cost of a cell that is just full
 _STEP, _KNEE, _SLOPE = 0.1, 0.15, 0.5  # an excess costs a step at once, then nearly 1 past the knee, then ever more
-_PRESS, _FADE = 0.3, 0.995
+_PRESS, _FADE = 0.12, 0.998
 _USUAL_GAIN = 0.3  # of a full cell's cost, for each cell's width of a new laser
 _FULL = 1 + SIZE_SLACK / 2
 

@@ -1,6 +1,6 @@
 """Whose turn it is: the quick moves (relocation or the set cover), or exchanges, which undo what fails."""
 
-_QUICK_TURN, _EXCHANGING_TURN = 200, 100  # moves without a gain
+_QUICK_TURN, _EXCHANGING_TURN = 300, 60  # moves without a gain
 
 
 class Turns:
