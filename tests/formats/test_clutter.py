@@ -8,7 +8,7 @@ from PIL import Image, ImageDraw
 from shapely import affinity, box
 
 from pylaser.common.work import finish
-from pylaser.formats.floor.choices import Choices
+from pylaser.formats.floor.choices import Choices, Click
 from pylaser.formats.opening import find_candidates, find_floor
 from tests.formats import houses
 from tests.formats.houses import FLOOR, OUTER, WALLS, lines, rings
@@ -73,6 +73,13 @@ def test_rooms_with_no_doors_are_one_building_and_each_doorway_is_pointed_out():
     assert floor.area == pytest.approx(60 - 2 * 0.2 * 5.1, abs=0.05)
     (doubt,) = found.doubts
     assert "Made 2 doorways" in doubt.text and sorted(round(x, 1) for x, _ in doubt.places) == [4.1, 7.1]
+
+
+def test_a_room_that_is_taken_out_and_put_back_keeps_its_doorways():
+    out = (Click((5.5, 1), add=False),)
+    assert floor_of(one_layer(THREE_ROOMS), clicks=out)[0].area < 25
+    floor, _ = floor_of(one_layer(THREE_ROOMS), clicks=(*out, Click((5.5, 1))))
+    assert floor.area == pytest.approx(60 - 2 * 0.2 * 5.1, abs=0.05)
 
 
 def test_several_points_take_only_their_rooms_and_a_drawn_wall_keeps_a_room_out():

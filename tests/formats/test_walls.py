@@ -405,4 +405,4 @@ def test_an_obstacle_like_a_word_is_pointed_out():
 
 
 def test_a_room_that_was_left_out_is_pointed_out():
-    assert "point at it too: look at 8.1," in read(CLOSED, inside=(1, 1))[1]
+    assert "Point at a room to add it: look at 8.1," in read(CLOSED, inside=(1, 1))[1]

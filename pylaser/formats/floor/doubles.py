@@ -6,7 +6,7 @@ from pylaser.formats.floor import areas, enclosure
 from pylaser.formats.floor.areas import Area, Locator, Path
 from pylaser.formats.floor.choices import DOOR_WIDTH, Rings
 from pylaser.formats.floor.rims import Edge, Rim
-from pylaser.geometry.primitives import bounding_box, edges, lerp
+from pylaser.geometry.primitives import bounding_box, edges, lerp, signed_area, unit
 
 USUAL, WIDEST = 0.42, 0.95
 """The faces of a wall lie up to so many metres apart: of most walls, and of old masonry."""
@@ -39,7 +39,7 @@ def without_single_lines(ink: Area, grain: float, metre: float) -> tuple[Area, l
     glass = {edge for edge in single if edge.length > 1.3 * metre and not rough and _continues(edge, near, metre)}
     panes = [edge.band(-0.08 * metre, edge.length + 0.08 * metre, 0, max(pen, 0.01 * metre)) for edge in glass]
     rest = [[edge.start, edge.end] for edge in single if edge.way > (0, 0) and edge not in glass]
-    return areas.simplified(areas.united(solid + panes), grain), rest
+    return areas.simplified(areas.opened(areas.united(solid + panes), -0.03 * metre), grain), rest
 
 
 def _continues(edge: Edge, walls: Locator, metre: float) -> bool:
@@ -67,11 +67,13 @@ def _hollows(ink: Area, strips: Area, usual: float, metre: float) -> Area:
 
     def is_hollow(ring: Path) -> bool:
         area, around = areas.size([[ring]]), areas.length([[*ring, ring[0]]])
-        if sum(math.dist(*edge) for edge in edges(ring) if lerp(*edge, 0.5) in masonry) > 0.2 * around:
+        sides = (Edge(a, b, unit(a, b), math.dist(a, b)) for a, b in edges(ring) if a != b)
+        inward = math.copysign(0.15 * metre, signed_area(ring))
+        if sum(side.length for side in sides if side.at(side.length / 2, inward) in masonry) > 0.2 * around:
             return not areas.grown([[ring]], -0.6 * metre)
         if 2 * area > usual * around:
             return False
-        if around**2 < 32 * area:  # it is not long, so it must adjoin a strip
+        if around**2 < (32 if areas.squareness(ring) > 0.7 else 60) * area:  # it is not long, so it must adjoin a strip
             near = sum(point in beside for point in ring)
             if near < len(ring) and (3 * near < len(ring) or areas.squareness(ring) < 0.7):
                 return False

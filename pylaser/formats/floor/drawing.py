@@ -9,7 +9,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from pylaser.common.errors import InputError
@@ -202,6 +202,7 @@ def rgb(colour: str) -> tuple[float, ...]:
     return tuple(value / 255 for value in bytes.fromhex(colour[1:7])) if len(colour) >= 7 else (0.25, 0.25, 0.25)
 
 
+@lru_cache(maxsize=1024)
 def contrast(first: str | None, second: str | None) -> float:
     """How far two colours are apart, from 0 to 1. No paint stands out from nothing."""
     return 0.0 if first is None or second is None else math.dist(rgb(first), rgb(second)) / math.sqrt(3)

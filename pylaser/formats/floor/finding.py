@@ -164,7 +164,7 @@ def _note_the_rest(floor: Floor, rings: Rings, found: Survey) -> None:
         share = areas.size(beside) / areas.size([rings, *beside])
         text = f"Left out {count(len(beside), 'space')} with no door to the floor, {share:.0%} of the building"
         if large := [room for room in beside if areas.size([room]) > SMALLEST * metre**2]:
-            floor.doubts.append(Doubt(f"{text}. To add one, point at it too", [*map(areas.inner_point, large[:12])]))
+            floor.doubts.append(Doubt(f"{text}. Point at a room to add it", [*map(areas.inner_point, large[:12])]))
         else:
             floor.notes.append(f"{text}.")
     if apart := len(floor.rooms) - len(beside):

@@ -75,7 +75,7 @@ def doubt(
             f"at {point_text(areas.inner_point(rings), scale.metre)}"
             for rings in found.rooms[:6]
         ]
-        return "\n".join([f"The walls enclose {len(found.rooms)} spaces with no door between them, such as:", *rows])
+        return "\n".join([f"The walls enclose {len(found.rooms)} spaces with no door between them.", *rows])
     if drawing.pixels and drawing.format != MAP and scale.basis and choices.walls is None:
         return "The walls were told from the picture's other lines by their thickness, which with no scale is a guess."
     if basis == "look" and scale.basis and len(kinds) > 1 and (drawing.format in PAINTED or not scale.unit):

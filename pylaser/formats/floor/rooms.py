@@ -1,7 +1,5 @@
 """From the spaces of a survey and a person's clicks to one floor."""
 
-from collections.abc import Sequence
-
 from pylaser.common.errors import InputError, describe
 from pylaser.formats.floor import areas
 from pylaser.formats.floor.areas import Area, Locator
@@ -14,9 +12,10 @@ DOORWAY = 1.3
 """A room ends where the floor narrows to so many metres."""
 
 _REACH = 0.25
+_REMEMBERED = 8
 
 
-def choose_rooms(found: Survey, inside: Sequence[Point], clicks: Sequence[Click], notes: list[str]) -> Joined | None:
+def choose_rooms(found: Survey, inside: tuple[Point, ...], clicks: tuple[Click, ...], notes: list[str]) -> Joined | None:
     """The building of the largest space or of one point, or the spaces at several, amended by the clicks and joined."""
     metre = found.metre
     picked = [_space_at(found.spaces, point, metre) for point in inside]
@@ -27,25 +26,28 @@ def choose_rooms(found: Survey, inside: Sequence[Point], clicks: Sequence[Click]
                 "Pick another point, name the walls, or allow a wider door.",
                 point,
             )
-    floor = [space for space in picked if space] or (found.rooms or found.spaces)[:1]
-    made: list[Point] = []
-    if len(floor) == 1:
-        floor[0], made, _ = building(floor[0], found)
-    floor, wanted = areas.united(floor), list(inside)
-    for point, add in clicks:
-        if not add:
+    first = [space for space in picked if space] or (found.rooms or found.spaces)[:1]
+    known = next((k for k in range(len(clicks), 0, -1) if (inside, clicks[:k]) in found.amended), 0)
+    if known:
+        floor, wanted, made = found.amended[inside, clicks[:known]]
+    elif len(first) == 1:
+        whole = building(first[0], found)
+        floor, wanted, made = [whole.floor], list(inside), whole.doorways
+    else:
+        floor, wanted, made = areas.united(first), list(inside), []
+    for point, add in clicks[known:]:
+        if add:
+            floor, doorways = _with_room(floor, point, found)
+            wanted, made = [*wanted, point], made + doorways
+        else:
             floor = _without_room(floor, point, metre)
             wanted = [each for each in wanted if each in Locator(floor)]
-        elif space := _space_at(areas.opened(areas.less(found.spaces, floor), 0.02 * metre), point, metre):
-            more = areas.within(areas.grown([space], 0.05 * metre), found.spaces)
-            if (own := _space_at(found.rooms, point, metre)) and not areas.within(areas.grown([own], metre), floor):
-                whole = building(own, found)
-                more, made = [whole.floor], made + whole.doorways
-            floor = [rings for rings in areas.united(floor + more) if areas.size([rings]) > 0.1 * metre**2]
-            wanted.append(point)
+    found.amended[inside, clicks] = floor, wanted, made
+    if len(found.amended) > _REMEMBERED:
+        del found.amended[next(iter(found.amended))]
     if not floor:
         return None
-    floor.sort(key=lambda rings: -areas.size([rings]))
+    floor = sorted(floor, key=lambda rings: -areas.size([rings]))
     rest = [rings for rings in floor[1:] if any(_space_at([rings], point, metre) for point in wanted)]
     main, asked, rest = join(floor[0], rest, metre)
     if rest and not clicks:
@@ -68,6 +70,21 @@ def _space_at(spaces: Area, point: Point, metre: float) -> Rings | None:
     near = ((min(segment_distance(point, *e) for ring in rings for e in edges(ring)), rings) for rings in spaces)
     distance, space = min(near, default=(0.0, None))
     return space if distance < _REACH * metre else None
+
+
+def _with_room(floor: Area, point: Point, found: Survey) -> tuple[Area, list[Point]]:
+    """The floor with the space at the point, and any doorways made for it. A space far off brings its building."""
+    metre = found.metre
+    joined = [whole for whole, doorways in found.buildings.values() if doorways]
+    spaces = areas.united(found.spaces + joined) if joined else found.spaces
+    if not (space := _space_at(areas.opened(areas.less(spaces, floor), 0.02 * metre), point, metre)):
+        return floor, []
+    more, doorways = areas.within(areas.grown([space], 0.05 * metre), spaces), []
+    own = _space_at(found.rooms, point, metre)
+    if own and not areas.within([own], floor) and not areas.within(areas.grown([own], metre), floor):
+        whole = building(own, found)
+        more, doorways = [whole.floor], whole.doorways
+    return [rings for rings in areas.united(floor + more) if areas.size([rings]) > 0.1 * metre**2], doorways
 
 
 def _without_room(floor: Area, point: Point, metre: float) -> Area:

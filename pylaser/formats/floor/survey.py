@@ -1,7 +1,7 @@
 """All the spaces of a drawing under one choice of walls and widths. A click then only picks among them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
@@ -31,7 +31,8 @@ class Survey:
     `mounts` lies closely round all that a laser could sit on, and `seals` round what else the drawing shows to end the
     floor. `zones` cover the doors and windows. A person settles `doubts` by pointing at the floor.
 
-    `indoors` are the rooms that may get a doorway unasked, and `buildings` remembers the floors that came of that.
+    `indoors` are the rooms that may get a doorway unasked, and `buildings` remembers the floors that came of that,
+    as `amended` does those of the last few clicks.
     `hides_doors` says that doors are easily missed in this drawing, and `names_doors` that they have a layer.
     """
 
@@ -49,6 +50,7 @@ class Survey:
     hides_doors: bool = False
     names_doors: bool = False
     single_lines: list[Path] = field(default_factory=list)
+    amended: dict[Hashable, tuple[Area, list[Point], list[Point]]] = field(default_factory=dict)
     buildings: dict[Point, tuple[Rings, list[Point]]] = field(default_factory=dict)
 
 

@@ -8,7 +8,7 @@ import { h } from "../../ui/dom.js";
 /** @import { Floor } from "../types.js" */
 
 /** In pixels. */
-const RADIUS = 11;
+const RADIUS = 15;
 
 const letter = (/** @type {number} */ index) => String.fromCharCode(65 + index);
 
@@ -18,7 +18,8 @@ export function doubtList() {
   /** @param {Floor} floor */
   function update({ doubts }) {
     element.hidden = doubts.length === 0;
-    list.replaceChildren(...doubts.map(({ text }, index) => h("li", h("b", letter(index)), `${text}.`)));
+    const sign = (/** @type {number} */ index) => (doubts.length > 1 ? letter(index) : "○");
+    list.replaceChildren(...doubts.map(({ text }, index) => h("li", h("b", sign(index)), `${text}.`)));
   }
   return { element, update };
 }
@@ -28,8 +29,9 @@ export function paintDoubts(painter, { doubts }) {
   const color = painter.colors.warning;
   for (const [index, { places }] of doubts.entries()) {
     for (const place of places) {
-      painter.disk(place, (RADIUS * painter.zoom) / painter.view.scale, { color, fill: 0.15, width: 2 });
-      painter.label(place, letter(index), { color, dx: 1.5 * RADIUS, dy: -1.5 * RADIUS, optional: true });
+      painter.disk(place, (RADIUS * painter.zoom) / painter.view.scale, { color, width: 2.5 });
+      const beside = { color, dx: 1.3 * RADIUS, dy: -1.3 * RADIUS, optional: true };
+      if (doubts.length > 1) painter.label(place, letter(index), beside);
     }
   }
 }

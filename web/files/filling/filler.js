@@ -155,7 +155,7 @@ function mount(app, source, preview, box, ways) {
     measure.hidden = !found || Boolean(doing || units) || tools.name === "scale";
     open.disabled = !found || busy;
     panel.setAttribute("aria-busy", String(busy));
-    setText(question, floor.question ?? "");
+    setText(question, floor.question?.split("\n")[0] ?? ""); // any further lines are coordinates
     question.hidden = !floor.question;
     doubts.update(floor);
     setText(check, `${floor.doubts.length} to check`);
