@@ -199,3 +199,20 @@ def test_unnamed_walls_are_found_where_only_the_pillars_are_named_and_every_pill
 
     floor, _ = floor_of(dxf(draw))
     assert off_by(floor) < 0.005 and len(floor.interiors) == 4
+
+
+@pytest.mark.parametrize(
+    "room",
+    [
+        box(1, 1, 9, 5).buffer(1),
+        box(0, 0, 10, 6) | shapely.Point(5, 6).buffer(1.1),
+        box(0, 0, 10, 6) - shapely.Point(3, 3).buffer(0.7),
+    ],
+    ids=["corners", "bay", "pillar"],
+)
+def test_a_round_wall_of_a_single_line_is_no_swing(room):
+    def draw(space):
+        lines(space, room)
+        space.add_line((7, 0), (7, 4))
+
+    assert off_by(floor_of(dxf(draw), (2, 1))[0], room) < 0.005

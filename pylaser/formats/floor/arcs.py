@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pylaser.formats.floor import areas
 from pylaser.formats.floor.areas import Area, Locator, Path
 from pylaser.formats.floor.rims import Edge, Rim
-from pylaser.geometry.primitives import Point, Segment, convex_hull, farthest_pair, segment_distance
+from pylaser.geometry.primitives import Point, Segment, farthest_pair, segment_distance
 
 THICKEST = 0.14
 """No arc or leaf is drawn thicker than so many metres."""
@@ -28,20 +28,30 @@ def without_arcs(ink: Area, grain: float, metre: float) -> tuple[Area, list[Segm
     thin = [(edge, deep) for edge in loose if (deep := rim.thickness(edge, THICKEST * metre)) < THICKEST * metre]
     covers = areas.united(edge.band(-pad, edge.length + pad, -pad, deep + pad) for edge, deep in thin)
     strokes = [rings for rings in covers if 0.45 * metre < areas.span(areas.box_of([rings])) < _WIDEST * metre]
-    where, standing = Locator(strokes), Locator(ink)
+    if not strokes:
+        return ink, []
+    where = Locator(strokes)
+    standing = Locator(
+        areas.grown(areas.simplified(ink, 0.003 * metre), 0.012 * metre)
+    )  # a probe would miss a hairline
     members: dict[int | None, list[Edge]] = {}
     for edge, _ in thin:
         members.setdefault(where.find(edge.at(edge.length / 2)), []).append(edge)
-    arcs = [(strokes[i], own) for i, own in members.items() if i is not None and _is_swing(own, rim, standing)]
-    if not arcs:
-        return ink, []
-    straight = [e for e in rim.edges if e.length > 0.3 * metre and (e.length > LONGEST * metre or rim.is_square(e))]
-    removed, doors = [], []
-    for cover, own in arcs:
+    removed: Area = []
+    doors: list[Segment] = []
+    for index, own in members.items():
+        if index is None or not _may_swing(own, rim):
+            continue
+        cover = strokes[index]
         points = [point for edge in own for point in (edge.start, edge.at(edge.length / 2), edge.end)]
         leaves, shut = _radii(points, rim, standing, Locator([cover]))
-        removed += [cover, *leaves]
-        doors += shut or [farthest_pair(points)]
+        if (_is_bent(own, rim) and (leaves or shut or _has_leaf(own, metre))) or _ends_in_the_air(own, rim, standing):
+            removed += [cover, *leaves]
+            ways = {round(math.atan2(b[1] - a[1], b[0] - a[0]) / 0.8) % 4 for a, b in shut}
+            doors += shut if len(ways) == 1 else [farthest_pair(points)]
+    if not removed:
+        return ink, []
+    straight = [e for e in rim.edges if e.length > 0.3 * metre and (e.length > LONGEST * metre or rim.is_square(e))]
     touched = Locator(areas.grown(areas.united(removed), 0.1 * metre))
     gone = Locator(areas.united(removed))
     spared = areas.united(
@@ -53,21 +63,41 @@ def without_arcs(ink: Area, grain: float, metre: float) -> tuple[Area, list[Segm
     return areas.less(ink, areas.less(areas.united(removed), spared)), doors
 
 
-def _is_swing(own: list[Edge], rim: Rim, ink: Locator) -> bool:
-    """Whether the edges make a stroke that bends or ends in the air, and not a rough wall or a short slanted one."""
-    metre, hull = rim.metre, convex_hull(point for edge in own for point in edge[:2])
-    a, b = farthest_pair(hull)
-    long = max(own, key=lambda edge: edge.length)
-    if math.dist(a, b) < 0.45 * metre or long.length < 0.15 * metre:
+def _longest(own: list[Edge]) -> Edge:
+    return max(own, key=lambda edge: edge.length)
+
+
+def _ends(own: list[Edge]) -> Segment:
+    return farthest_pair(point for edge in own for point in (edge.start, edge.end))
+
+
+def _may_swing(own: list[Edge], rim: Rim) -> bool:
+    """False for the edges of a rough wall, and for a heavy corner in slanted walls."""
+    metre, long = rim.metre, _longest(own)
+    if math.dist(*_ends(own)) < 0.45 * metre or long.length < 0.15 * metre:
         return False
-    deep = rim.thickness(long, THICKEST * metre)
     across = (edge for edge in own if abs(edge.way[0] * long.way[0] + edge.way[1] * long.way[1]) < 0.08)
-    if deep > 0.06 * metre and any(edge.length > 0.4 * metre for edge in across):
-        return False  # a corner
-    bow = max(segment_distance(point, a, b) for point in hull)
-    return bow > 0.06 * metre + deep or (
-        deep < 0.11 * metre and any(_is_loose(*ends, ink, metre) for ends in ((a, b), (b, a)))
-    )
+    return rim.thickness(long, THICKEST * metre) < 0.06 * metre or all(edge.length < 0.4 * metre for edge in across)
+
+
+def _is_bent(own: list[Edge], rim: Rim) -> bool:
+    ends = _ends(own)
+    bow = max(segment_distance(edge.start, *ends) for edge in own)
+    return bow > 0.06 * rim.metre + rim.thickness(_longest(own), THICKEST * rim.metre)
+
+
+def _has_leaf(own: list[Edge], metre: float) -> bool:
+    """Whether one straight piece is far longer than the next, as a leaf is beside its arc. A round wall has none."""
+    long = _longest(own)
+    others = (edge.length for edge in own if abs(edge.way[0] * long.way[0] + edge.way[1] * long.way[1]) < 0.98)
+    return long.length > max(0.45 * metre, 1.2 * max(others, default=0.0))
+
+
+def _ends_in_the_air(own: list[Edge], rim: Rim, ink: Locator) -> bool:
+    """Whether a light stroke hangs on a wall by one end only."""
+    a, b = _ends(own)
+    light = rim.thickness(_longest(own), THICKEST * rim.metre) < 0.11 * rim.metre
+    return light and _is_loose(a, b, ink, rim.metre) != _is_loose(b, a, ink, rim.metre)
 
 
 def _is_loose(start: Point, end: Point, ink: Locator, metre: float) -> bool:
@@ -99,7 +129,7 @@ def _radii(points: Path, rim: Rim, ink: Locator, cover: Locator) -> tuple[Area, 
                 leaves.append(edge.band(low, high, -1.5 * rim.slack, deep + 1.5 * rim.slack))
             else:
                 shut.append((hinge, tip))
-    return leaves, shut if len({round(math.atan2(b[1] - a[1], b[0] - a[0]) / 0.8) % 4 for a, b in shut}) == 1 else []
+    return leaves, shut
 
 
 def _beyond(edge: Edge, tip: Point, deep: float, metre: float) -> Iterator[Point]:

@@ -190,9 +190,10 @@ def spaces(free: Area, gap: float, metre: float) -> Steps[Area]:
     return sorted((rings for rings in found if areas.size([rings]) > least**2), key=lambda r: -areas.size([r]))
 
 
-def is_room(rings: Rings, metre: float) -> bool:
-    """Whether a space is more than the inside of a wall, a shaft or a cupboard."""
-    return areas.size([rings]) > 1.1 * metre**2 and bool(areas.grown([rings], -0.43 * metre))
+def is_room(rings: Rings, metre: float, *, hollow: bool) -> bool:
+    """Whether a space is more than a shaft, a cupboard, or the inside of a wall if walls may be `hollow`."""
+    area = areas.size([rings]) / metre**2
+    return area > 1.1 and bool(areas.grown([rings], (-0.43 if hollow or area < 5 else -0.24) * metre))
 
 
 def is_walled(rings: Rings, near_walls: Locator, metre: float) -> bool:

@@ -58,13 +58,11 @@ def pick_walls(drawing: Drawing, metre: float, *, by_name: bool = True) -> Pick:
     unknown = drawing.of_kind(None) if named and by_name else drawing.of_kind(None, "floor")
     looks = [look for group in unknown if (look := _look(group, drawing, metre)).weight]
     paired = [look for look in looks if look.paired > 0.6]
-    if (
-        named
-        and by_name
-        and max((look.length for look in paired), default=0) > 3 * sum(m.length for m in marks_of(named))
-    ):
+    longest = max((look.length for look in paired), default=0.0)
+    if named and paired and (longest > 3 * sum(mark.length for mark in marks_of(named)) or not by_name):
         best = max(look.weight for look in paired)  # only the pillars, or the new walls, have a telling name
-        return Pick(named + [look.group for look in paired if look.weight > 0.3 * best] + windows, "look", [])
+        if by_name or best > 0.7 * max(look.weight for look in looks):
+            return Pick(named + [look.group for look in paired if look.weight > 0.3 * best] + windows, "look", [])
     if named and by_name:
         return Pick(named + windows, "names", [look.group for look in looks if look.paired or look.width > THICK])
     if not looks:

@@ -15,7 +15,9 @@ _REACH = 0.25
 _REMEMBERED = 8
 
 
-def choose_rooms(found: Survey, inside: tuple[Point, ...], clicks: tuple[Click, ...], notes: list[str]) -> Joined | None:
+def choose_rooms(
+    found: Survey, inside: tuple[Point, ...], clicks: tuple[Click, ...], notes: list[str]
+) -> Joined | None:
     """The building of the largest space or of one point, or the spaces at several, amended by the clicks and joined."""
     metre = found.metre
     picked = [_space_at(found.spaces, point, metre) for point in inside]

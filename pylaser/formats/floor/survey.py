@@ -13,7 +13,7 @@ from pylaser.formats.floor.drawing import PAINTED, Drawing, Mark, covered, marks
 from pylaser.formats.floor.inking import MAX_WALL_POINTS, ink_walls
 from pylaser.formats.floor.measure import Measure, swings_of
 from pylaser.formats.floor.names import names_stairs
-from pylaser.formats.floor.picking import Pick, pick_walls
+from pylaser.formats.floor.picking import THICK, Pick, pick_walls
 from pylaser.formats.floor.pictures import MAP, MEDIUM
 from pylaser.formats.floor.shafts import stairs_and_shafts
 from pylaser.formats.floor.swings import doors_ajar, is_quarter, of_door_size
@@ -142,7 +142,10 @@ class _Surveyor:
         free = areas.less(inside, walls)
         found.spaces = yield from enclosure.spaces(free, self.gap, metre)
         found.mounts, found.seals = areas.grown(drawn + edge, 0.07 * metre), areas.grown(seals, 0.1 * metre)
-        found.rooms = [rings for rings in found.spaces if enclosure.is_room(rings, metre)]
+        hollow = any(
+            mark.item.style.width < THICK * metre for mark in marks_of(self.pick.groups) if mark.span > 3 * metre
+        )
+        found.rooms = [rings for rings in found.spaces if enclosure.is_room(rings, metre, hollow=hollow)]
         if len(found.rooms) > 1:
             near = Locator(found.mounts + found.seals)
             found.rooms = [rings for rings in self._without_alleys() if enclosure.is_walled(rings, near, metre)]

@@ -18,7 +18,7 @@ def ticks(marks: Sequence[Mark], metre: float) -> dict[Mark, Segment]:
         a, b = mark.paths[0]
         (x, y), (ux, uy) = lerp(a, b, 0.5), unit(a, b)
         door = (x + uy * half, y - ux * half), (x - uy * half, y + ux * half)
-        near = [(p, q) for own, p, q in lines if own is not mark and segment_distance((x, y), p, q) < mark.length * 0.6]
+        near = [(p, q) for own, p, q in lines if own is not mark and segment_distance((x, y), p, q) < half]
         if near and all(segment_distance(end, *line) < 0.02 * metre for line in near for end in door):
             found[mark] = door
     return found if len(found) > 1 else {}
