@@ -31,9 +31,8 @@ def without_arcs(ink: Area, grain: float, metre: float) -> tuple[Area, list[Segm
     if not strokes:
         return ink, []
     where = Locator(strokes)
-    standing = Locator(
-        areas.grown(areas.simplified(ink, 0.003 * metre), 0.012 * metre)
-    )  # a probe would miss a hairline
+    swollen = areas.grown(areas.simplified(ink, 0.003 * metre), 0.012 * metre)  # a probe would miss a hairline
+    standing = Locator(swollen)
     members: dict[int | None, list[Edge]] = {}
     for edge, _ in thin:
         members.setdefault(where.find(edge.at(edge.length / 2)), []).append(edge)
@@ -45,22 +44,24 @@ def without_arcs(ink: Area, grain: float, metre: float) -> tuple[Area, list[Segm
         cover = strokes[index]
         points = [point for edge in own for point in (edge.start, edge.at(edge.length / 2), edge.end)]
         leaves, shut = _radii(points, rim, standing, Locator([cover]))
-        if (_is_bent(own, rim) and (leaves or shut or _has_leaf(own, metre))) or _ends_in_the_air(own, rim, standing):
+        if _is_bent(own, rim) and (leaves or shut or _has_leaf(own, metre)):
             removed += [cover, *leaves]
             ways = {round(math.atan2(b[1] - a[1], b[0] - a[0]) / 0.8) % 4 for a, b in shut}
-            doors += shut if len(ways) == 1 else [farthest_pair(points)]
+            doors += shut if len(ways) == 1 and (leaves or not _has_leaf(own, metre)) else _between_jambs(points, rim)
+        elif _ends_in_the_air(own, rim, standing):
+            removed.append(cover)
     if not removed:
         return ink, []
-    straight = [e for e in rim.edges if e.length > 0.3 * metre and (e.length > LONGEST * metre or rim.is_square(e))]
-    touched = Locator(areas.grown(areas.united(removed), 0.1 * metre))
-    gone = Locator(areas.united(removed))
+    straight = [edge for edge in rim.edges if _is_straight(edge, rim)]
+    removed = areas.united(removed)
+    gone, touched = Locator(removed), Locator(areas.grown(removed, 0.1 * metre))
     spared = areas.united(
         edge.band(0, edge.length, 0, deep)
         for edge in straight
         if any(edge.at(edge.length * k / 8) in touched for k in range(9)) and edge.at(edge.length / 2) not in gone
         if (deep := rim.thickness(edge, 0.5 * metre)) > 0
     )
-    return areas.less(ink, areas.less(areas.united(removed), spared)), doors
+    return areas.less(ink, areas.less(removed, spared)), doors
 
 
 def _longest(own: list[Edge]) -> Edge:
@@ -121,6 +122,8 @@ def _radii(points: Path, rim: Rim, ink: Locator, cover: Locator) -> tuple[Area, 
                 continue
             if max(abs(edge.place(p)[1]) for p in around) < 0.5 * edge.length or len(around) < 0.35 * len(points):
                 continue
+            if sum(0.03 < edge.place(p)[0] / edge.length < 0.97 for p in around) < 0.4 * len(around):
+                continue  # the arc does not sweep over it, so it is the wall beside the door
             deep = rim.thickness(edge, THICKEST * metre)
             if deep < THICKEST * metre and not any(
                 p in ink and p not in cover for p in _beyond(edge, tip, deep, metre)
@@ -130,6 +133,22 @@ def _radii(points: Path, rim: Rim, ink: Locator, cover: Locator) -> tuple[Area, 
             else:
                 shut.append((hinge, tip))
     return leaves, shut
+
+
+def _between_jambs(points: Path, rim: Rim) -> list[Segment]:
+    """The line between the outermost places where a swing meets the walls, if there are two."""
+    near = 0.1 * rim.metre
+    jambs = [
+        (x, y)
+        for x, y in points
+        for around in [rim.near((x - near, y - near), (x + near, y + near))]
+        if any(_is_straight(edge, rim) and segment_distance((x, y), edge.start, edge.end) < near for edge in around)
+    ]
+    return [farthest_pair(jambs)] if len(set(jambs)) > 1 else []
+
+
+def _is_straight(edge: Edge, rim: Rim) -> bool:
+    return edge.length > (0.3 if rim.is_square(edge) else LONGEST) * rim.metre
 
 
 def _beyond(edge: Edge, tip: Point, deep: float, metre: float) -> Iterator[Point]:
