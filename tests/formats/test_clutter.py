@@ -75,6 +75,12 @@ def test_rooms_with_no_doors_are_one_building_and_each_doorway_is_pointed_out():
     assert "Made 2 doorways" in doubt.text and sorted(round(x, 1) for x, _ in doubt.places) == [4.1, 7.1]
 
 
+def test_a_new_doorway_does_not_run_into_a_partition():
+    walls = shapely.union_all([OUTER, box(6, 0, 6.2, 6), box(6.2, 3.2, 10, 3.4), box(8, 0, 8.2, 3.2)])
+    _, found = floor_of(one_layer(walls))
+    assert not any(abs(x - 6.1) < 0.1 and abs(y - 3.3) < 0.5 for x, y in found.doubts[0].places)
+
+
 def test_a_room_that_is_taken_out_and_put_back_keeps_its_doorways():
     out = (Click((5.5, 1), add=False),)
     assert floor_of(one_layer(THREE_ROOMS), clicks=out)[0].area < 25

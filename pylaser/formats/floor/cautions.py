@@ -67,7 +67,7 @@ def _oddities(rings: Rings, drawing: Drawing, metre: float) -> list[Point]:
     ragged = ragged_edges([ring for ring in rings if ring not in plain], drawing, metre)[:400]
     middles = [(edge.at(edge.length / 2), edge.length) for edge in ragged]
     crowds = [(sum(long for q, long in middles if math.dist(p, q) < 0.7 * metre), p) for p, _ in middles]
-    places = [point for long, point in sorted(crowds, reverse=True) if long > 1.5 * metre]
+    places = [point for long, point in sorted(crowds, reverse=True) if long > (1.5 if drawing.pixels else 1) * metre]
     places += [areas.middle(hole) for hole in plain if areas.size([[hole]]) > 0.7 * metre**2]
     places += [
         areas.middle(hole)

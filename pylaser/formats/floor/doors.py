@@ -51,6 +51,11 @@ class Doorways:
         first, second = self._rooms.find(areas.middle(cut[0][:2])), self._rooms.find(areas.middle(cut[0][2:]))
         return None if first is None or second is None or first == second else (first, second)
 
+    def is_skew(self, cut: Rings) -> bool:
+        """Whether an opening runs into another wall, or past one into a third room."""
+        ends = ([self._rooms.find(lerp(a, b, k / 20)) for k in range(21)] for a, b in (cut[0][:2], cut[0][2:]))
+        return any(len(set(end)) > 1 for end in ends)
+
     def shut_position(self, swing: Swing, swings: Sequence[Swing]) -> Segment | None:
         """Which radius lies in the wall, if that can be told. The other one is the open leaf."""
         if swing.ajar:
@@ -130,7 +135,7 @@ def new_doorways(rooms: Area, metre: float) -> Iterator[NewDoorway]:
                 cut = doorways.through((lerp(a, b, middle - share), lerp(a, b, middle + share)))
                 if cut and (pair := doorways.joins(cut)):
                     depth = round(math.dist(*cut[0][1:3]) / metre / 0.15)
-                    yield NewDoorway((depth, -long, abs(middle - 0.5)), pair, cut)
+                    yield NewDoorway((doorways.is_skew(cut), depth, -long, abs(middle - 0.5)), pair, cut)
 
 
 def zones_of(marks: Sequence[Mark], lines: Sequence[Segment], metre: float) -> Area:
