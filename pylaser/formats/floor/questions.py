@@ -21,7 +21,7 @@ MOST = 0.75
 COARSE = 0.07
 """With pixels of more metres than this, a partition is hardly thicker than a pen's line."""
 
-RAGGED = 0.11
+RAGGED = 0.1
 """Where this share of a floor's edge is short and slanted, it follows more than walls."""
 
 BARE = 0.16
