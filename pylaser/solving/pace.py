@@ -53,10 +53,13 @@ class Pace:
         """
         if not by_clock:
             return self.steps >= self._proved_at + _ITERATIONS_PER_BOUND_STEP
-        if self.duty != "both":
-            return self.duty == "bound" and (self.seats > 2 or not self.gaining or self.proving < 0.6 * self.solving)
+        if self.duty == "search":
+            return False
+        if self.duty == "bound":
+            return self.seats > 2 or not self.gaining or self.proving < 0.6 * (self.solving - 0.7)
         if self.gaining:
-            return self.proving < 0.3 * max(self.solving - 2.0, 0.0) + 0.5 * max(self.solving - 5.0, 0.0)
+            late = max(self.solving - 5.0, 0.0)
+            return self.proving < 0.3 * max(self.solving - 2.0, 0.0) + max(min(1.1 * late, 6.5), 0.5 * late)
         late = max(self.solving - 4.0, 0.0)
         extra = max(min(2.6 * late, 4.5), late * (1.2 if gap < _SMALL_GAP else 0.3))
         return self.proving < 0.4 * max(self.solving - 0.1, 0.0) + extra
