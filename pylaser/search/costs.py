@@ -15,7 +15,8 @@ from pylaser.search.pool import ROW, Squares
 
 _SOFT_BY_AREA, _SOFT_BY_DIAMETER = 1.0, 0.45  # the cost of a cell that is just full
 _STEP, _KNEE, _SLOPE = 0.1, 0.15, 0.5  # an excess costs a step at once, then nearly 1 past the knee, then ever more
-_PRESS, _FADE = 0.12, 0.998
+_PRESS, _LEAST_PRESS, _MOST_PRESS = 12, 0.12, 0.4  # a step adds this over the lasers' count to a place's weight
+_SETTLES_AT = 60  # the weight of a place that is pressed at every step
 _USUAL_GAIN = 0.3  # of a full cell's cost, for each cell's width of a new laser
 _FULL = 1 + SIZE_SLACK / 2
 
@@ -45,12 +46,13 @@ class Costs:
         return 1 + self._pressure[self._square(face)] * self._scale
 
     def press(self, faces: list[Face]) -> None:
-        """Let these places weigh more, and all others a little less."""
-        self._scale *= _FADE
+        """Let these places weigh more, and all others a little less. Among many lasers both go slowly."""
+        press = min(max(_PRESS / (len(self.layout.chords) + 1), _LEAST_PRESS), _MOST_PRESS)
+        self._scale *= 1 - press / _SETTLES_AT
         if self._scale < 1e-9:
             self._pressure = defaultdict(float, {key: value * self._scale for key, value in self._pressure.items()})
             self._scale = 1.0
-        pressure, amount = self._pressure, _PRESS / self._scale
+        pressure, amount = self._pressure, press / self._scale
         for face in faces:
             square = self._square(face)
             pressure[square] += amount
