@@ -134,9 +134,8 @@ def _by_walls(candidates: Candidates, drawing: Drawing, found: Survey, choices: 
     rings = chosen.floor
     if chosen.doorways:
         made = count(len(chosen.doorways), "doorway")
-        floor.doubts.append(
-            Doubt(f"Made {made} that the drawing does not show, since a plan is one piece", chosen.doorways)
-        )
+        text = f"Made {made} that the drawing does not show, since a plan is one piece"
+        floor.doubts.append(Doubt(f"{text}. A real wall there would block a laser", chosen.doorways))
     _note_the_rest(floor, rings, found)
     if choices.inside:
         notes += found.doubts
