@@ -19,6 +19,8 @@ export class Hands {
   #grip = null;
   /** @type {{from: Point, label: string, moved: boolean, aim: (to: Point) => Move} | null} */
   #drag = null;
+  /** @type {(() => void)[] | null} Until the last gesture is kept, the pointer's later events wait here. */
+  #backlog = null;
   /** A run of the same key is one step of undo. */
   #lastNudge = "";
   #app;
@@ -147,14 +149,43 @@ export class Hands {
 
   /** On a laser it takes that one, and on the floor it aims a new one. @param {Pointer} pointer */
   down(pointer) {
-    const { lasers, locked, shown } = this.#placement;
+    const { shown } = this.#placement;
+    if (!this.hit(pointer) && !(shown && cellAt(shown.scene, pointer.point) >= 0)) return false;
+    this.#inTurn(() => this.#press(pointer));
+    return true;
+  }
+
+  /** @param {Pointer} pointer */
+  drag(pointer) {
+    this.#inTurn(() => this.#move(pointer));
+  }
+
+  up() {
+    this.#inTurn(() => this.#release());
+  }
+
+  cancel() {
+    this.#inTurn(() => {
+      this.#drag = null;
+      this.#placement.revert();
+    });
+  }
+
+  /** @param {() => void} event */
+  #inTurn(event) {
+    if (this.#backlog) this.#backlog.push(event);
+    else event();
+  }
+
+  /** @param {Pointer} pointer */
+  #press(pointer) {
+    const { lasers, locked } = this.#placement;
     const from = pointer.point;
     const hit = this.hit(pointer);
     const upright = this.#app.doc.settings.axis_parallel;
-    if (!hit && !(shown && cellAt(shown.scene, from) >= 0)) return false;
     const index = hit?.index ?? lasers.length;
     this.select(hit ? index : -1);
-    if (locked.includes(index)) return true;
+    if (locked.includes(index)) return;
     /** @param {string} label @param {(to: Point) => Omit<Move, "index">} aim */
     const begin = (label, aim) => {
       this.#drag = { from, label, moved: false, aim: (to) => ({ index, ...aim(to) }) };
@@ -169,11 +200,10 @@ export class Hands {
       const [x, y] = nearestOnLine(from, lasers[index]);
       begin("Move a laser", (to) => ({ through: [to[0] + x - from[0], to[1] + y - from[1]], direction }));
     }
-    return true;
   }
 
   /** @param {Pointer} pointer */
-  drag({ point, reach }) {
+  #move({ point, reach }) {
     const drag = this.#drag;
     if (!drag || (!drag.moved && distance(point, drag.from) < reach / 2)) return;
     const move = drag.aim(point);
@@ -186,16 +216,18 @@ export class Hands {
     this.#placement.preview(move);
   }
 
-  up() {
+  #release() {
     const drag = this.#drag;
     this.#drag = null;
     if (drag?.moved) this.#placement.keep(drag.label);
     else if (drag && this.selected < 0) this.add(drag.from);
-  }
-
-  cancel() {
-    this.#drag = null;
-    this.#placement.revert();
+    else return;
+    const backlog = /** @type {(() => void)[]} */ ([]);
+    this.#backlog = backlog;
+    this.#placement.after(() => {
+      this.#backlog = null;
+      for (const event of backlog) this.#inTurn(event);
+    });
   }
 
   /** @param {string} label @param {Move} move */

@@ -62,6 +62,27 @@ def test_lasers_are_placed_dragged_turned_and_deleted_with_the_mouse(page):
     expect(page.get_by_role("region", name="Lasers").locator("tbody tr")).to_have_count(3)
 
 
+def test_gestures_that_come_faster_than_python_answers_each_act_on_what_the_last_one_left(page):
+    page.evaluate(
+        """() => {
+          const { call } = app.python;
+          const held = new Promise((release) => {
+            window.release = () => release(Object.assign(app.python, { call }));
+          });
+          app.python.call = (...args) => held.then(() => app.python.call(...args));
+        }"""
+    )
+    try:
+        drag(page, (6, 1), (6, 3))
+        drag(page, (6, 1), (3, 1))
+        for x in (6, 9):
+            drag(page, (x, 1), (x, 3))
+    finally:
+        page.evaluate("release()")
+    verdict(page).to_have_text("Every cell fits. That is optimal!")
+    assert [ends(page, index)[0] for index in range(3)] == pytest.approx([3, 6, 9], abs=0.05)
+
+
 def test_the_keyboard_does_it_all_and_the_solver_keeps_what_is_locked(page):
     for key in ("a", "ArrowLeft", "ArrowLeft", "e", "l", "Delete"):
         page.keyboard.press(key)
