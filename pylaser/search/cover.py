@@ -20,9 +20,8 @@ from pylaser.search.samples import Samples
 from pylaser.search.sightlines import Sightlines
 from pylaser.search.swaps import Swaps
 
-_SWEEPS = {0: 20, 250: 64, 4000: 192}  # by the swaps made so far
+_SWEEPS = {0: 10, 60: 24, 350: 64, 4000: 192}  # by the swaps made so far
 _MOST_STOCK, _MOST_RANKING = 3500, 5000  # lasers, and the samples that rank them
-_FIRST_ROUNDS = 3
 _MENDED = 1.4  # about the factor by which a greedy cover grows until every cell fits
 _WALK, _LEAST_WALK, _STEPS_A_TICK = 100, 10, 8  # swaps
 _EASY = 6  # swaps that mend a drop so soon that another follows
@@ -49,7 +48,7 @@ class Cover:
         self._bar, self._renewed_at = math.inf, 0
 
     def start(self, rival: float) -> Generator[Tick, None, bool]:
-        """Lay and mend a greedy cover. False, with nothing changed, if `rival` lasers are a better start."""
+        """Lay a greedy cover that nearly fits. False, with nothing changed, if `rival` lasers are better."""
         yield from self._restock()
         chords = []
         for found in self._lines.greedy():
@@ -60,9 +59,11 @@ class Cover:
         if len(chords) * _MENDED >= rival:
             return False
         yield from self.layout.go_to((yield from self._walk(Swaps(self.samples, chords), math.inf, 0)))
-        for _ in range(_FIRST_ROUNDS):
-            if not self.layout.fits():
-                yield from self.step(math.inf)
+        polish(self.layout, steps=2)
+        swaps = Swaps(self.samples, self.layout.chords, self.samples.learn())
+        while swaps.missed:
+            swaps.grow()
+        yield from self.layout.go_to(list(swaps.chosen))
         return True
 
     def step(self, most: float) -> Iterator[Tick]:

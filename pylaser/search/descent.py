@@ -125,6 +125,7 @@ class Descent:
         layout, count = self.layout, self._wanted() if number else len(lasers)
         if isinstance(layout, PocketLayout) and not (number and lasers) and count > MANY / 2:
             if (yield from cast(Cover, self._mover()).start(len(lasers) or math.inf)):
+                yield from complete(layout, 2 * len(layout.chords), WORTHWHILE / 100, False, _FIRST_TRIES)
                 lasers = [chord.laser for chord in layout.chords]
         elif not lasers and MANY < self._wanted() < math.inf and not self.problem.rules:
             return
