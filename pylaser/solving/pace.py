@@ -10,6 +10,7 @@ Duty = Literal["both", "search", "bound"]
 _ITERATIONS_PER_BOUND_STEP = 25
 _LEAST_GAIN = 0.995  # of a size; a count gains by any laser
 _SMALL_GAP = 1.4
+_SHORT_RUN = 5.0  # seconds
 _LEAST_PATIENCE = 60  # steps of the search
 
 
@@ -46,10 +47,11 @@ class Pace:
         self.proving += seconds
         self._proved_at = self.steps
 
-    def is_bounds_turn(self, by_clock: bool, gap: float) -> bool:
+    def is_bounds_turn(self, by_clock: bool, gap: float, can_wait: bool = False) -> bool:
         """Alone, the bound waits in the first seconds while the search gains, and later gets about two fifths.
 
         It gets more where the search has stalled and `gap`, the answer over the bound, is small enough to be closed.
+        If it `can_wait`, it gets none of a short run.
         """
         if not by_clock:
             return self.steps >= self._proved_at + _ITERATIONS_PER_BOUND_STEP
@@ -57,6 +59,8 @@ class Pace:
             return False
         if self.duty == "bound":
             return self.seats > 2 or not self.gaining or self.proving < 0.6 * (self.solving - 0.7)
+        if can_wait and self.solving < _SHORT_RUN:
+            return False
         if self.gaining:
             late = max(self.solving - 5.0, 0.0)
             return self.proving < 0.3 * max(self.solving - 2.0, 0.0) + max(min(1.1 * late, 6.5), 0.5 * late)

@@ -27,6 +27,7 @@ News = Answer | Bound | Hint | str
 
 _ANSWERS_KEPT = 8
 _ARRIVALS_KEPT = 4
+_MANY_WALLS = 400
 _BOUND_REFUTED = "A lower bound contradicted the answer and was set aside. This is a fault in pylaser."
 
 
@@ -91,9 +92,7 @@ class Run:
             out_of_time = now + self._reserve() >= deadline or (iterations is not None and done >= iterations)
             if out_of_time and self.answer and self.anytime:
                 return
-            gap = self._board.best / self._board.bound if self._board.bound else math.inf
-            bounds_turn = prove or not self._solver or pace.is_bounds_turn(seconds is not None, gap)
-            if self._prover and self.answer and bounds_turn:
+            if self._prover and self.answer and (prove or not self._solver or self._is_bounds_turn(seconds)):
                 event = next(self._prover, None)
                 pace.proved(time.monotonic() - now)
                 done += prove or not self._solver
@@ -150,6 +149,12 @@ class Run:
         if problem.rules and problem.locked:
             notes += breach_notes(placed, "Locked laser")
         return replace(placed, notes=tuple(notes))
+
+    def _is_bounds_turn(self, seconds: float | None) -> bool:
+        """Among many walls the first proof takes seconds, so it can wait if a closed form already says something."""
+        problem, best, bound = self.problem, self._board.best, self._board.bound
+        can_wait = problem.plan.vertex_count > _MANY_WALLS and bound > (0 if problem.max_size is None else 1)
+        return self.pace.is_bounds_turn(seconds is not None, best / bound if bound else math.inf, can_wait)
 
     def _reserve(self) -> float:
         """The seconds to leave for the last measurement. With many lasers, good answers have more cells than a grid."""
