@@ -16,7 +16,7 @@ from pylaser.search.pool import ROW, Squares
 _SOFT_BY_AREA, _SOFT_BY_DIAMETER = 1.0, 0.45  # the cost of a cell that is just full
 _STEP, _KNEE, _SLOPE = 0.1, 0.15, 0.5  # an excess costs a step at once, then nearly 1 past the knee, then ever more
 _PRESS = 12  # a step adds this over the lasers' count to a place's weight, within these limits:
-_LEAST_BY_AREA, _LEAST_BY_DIAMETER, _MOST_PRESS = 0.12, 0.3, 0.4
+_LEAST_PRESS, _MOST_PRESS = 0.12, 0.3  # for diameter, always the most
 _SETTLES_AT = 60  # the weight of a place that is pressed at every step
 _USUAL_GAIN = 0.3  # of a full cell's cost, for each cell's width of a new laser
 _FULL = 1 + SIZE_SLACK / 2
@@ -48,7 +48,7 @@ class Costs:
 
     def press(self, faces: list[Face]) -> None:
         """Let these places weigh more, and all others a little less. Among many lasers both go slowly."""
-        least = _LEAST_BY_AREA if self.layout.by_area else _LEAST_BY_DIAMETER
+        least = _LEAST_PRESS if self.layout.by_area else _MOST_PRESS
         press = min(max(_PRESS / (len(self.layout.chords) + 1), least), _MOST_PRESS)
         self._scale *= 1 - press / _SETTLES_AT
         if self._scale < 1e-9:

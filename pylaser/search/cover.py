@@ -66,12 +66,13 @@ class Cover:
         yield from self.layout.go_to(list(swaps.chosen))
         return True
 
-    def step(self, most: float) -> Iterator[Tick]:
+    def step(self, most: float) -> Generator[Tick, None, int]:
         """One round: swap lasers until the samples are covered or for a while, and polish what looks promising.
 
-        If every cell fits, it goes on with fewer lasers. It may add lasers until there are `most`.
+        If every cell fits, it goes on with fewer lasers. It may add lasers until there are `most`. Returns the
+        work done, in moves.
         """
-        layout = self.layout
+        layout, steps = self.layout, self.steps
         drops = len(layout.chords) // _STRIDE + 1 if layout.fits() else 0
         yield from self._restock()
         missed = self.samples.learn()
@@ -84,6 +85,7 @@ class Cover:
             polish(layout, steps=5)
         else:
             self._bar *= _BAR_RISES
+        return 2 + (self.steps - steps) // _STEPS_A_TICK
 
     def _walk(self, swaps: Swaps, most: float, drops: int) -> Generator[Tick, None, list[Chord]]:
         """The state that misses the fewest samples. A laser is dropped only while the last drop was soon mended."""

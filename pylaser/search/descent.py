@@ -244,15 +244,14 @@ class Descent:
                     continue
                 if not layout.chords:
                     return
-            for tick in self._mover().step(self._wanted()):
-                self.moves += 1
-                yield tick
-            if (penalty := layout.penalty()) < least:
+            moves = yield from self._mover().step(self._wanted())
+            self.moves += moves
+            if moves and (penalty := layout.penalty()) < least:
                 least, best = penalty, layout.snapshot()
             if self._is_overtaken() and not layout.fits():
                 break
         self._roaming = layout.snapshot()
-        if not self._is_overtaken():
+        if least < math.inf and not self._is_overtaken():
             yield from layout.go_to(best)
             yield from self._pursue(0)
 

@@ -5,7 +5,7 @@ Nothing is undone, so every step's work counts. The rising costs of cells that s
 
 import heapq
 import math
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 
 from pylaser.model.events import TICK, Tick
 from pylaser.search.cells import CellLayout
@@ -45,14 +45,15 @@ class Relocation:
         self._touched = self._gained_at = 0
         self._effort = 0.0  # steps for each recent gain
 
-    def step(self, most: float) -> Iterator[Tick]:
-        """One move. If every cell fits, it goes on with one laser less. It never adds to the count, whatever `most`."""
-        if self.layout.fits():
+    def step(self, most: float) -> Generator[Tick, None, int]:
+        """Drop a laser if every cell fits, or else make a move. Returns the moves made. The count never rises."""
+        if fits := self.layout.fits():
             self._lower()
         else:
             yield from self._stock()
             self._relocate()
         yield TICK
+        return 0 if fits else 1
 
     def _stock(self) -> Iterator[Tick]:
         """Fire more lasers for the pool, if it is small for the work done so far."""
