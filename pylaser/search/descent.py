@@ -31,7 +31,7 @@ BRIEF, PATIENT = 6, 60
 _FIRST_DESCENT = 40  # moves; the second start may be far better, so it must not wait long
 _FIRST_TRIES = 25  # under rules, failures to add a laser before a start counts as falling short
 MANY = 45  # lasers; with more, a fresh start takes seconds to catch up
-_MANY_WALLS = 400  # with more, that holds from a third as many lasers
+MANY_WALLS = 400  # with more, that holds from a third as many lasers
 
 # The most of all moves that each kind of work gets.
 _STARTING_SHARE = 0.25
@@ -115,7 +115,7 @@ class Descent:
 
     def _is_large(self, count: float) -> bool:
         """Whether a search with so many lasers is too slow to gain by fresh starts."""
-        return (MANY / 3 if self.problem.plan.vertex_count > _MANY_WALLS else MANY) < count < math.inf
+        return (MANY / 3 if self.problem.plan.vertex_count > MANY_WALLS else MANY) < count < math.inf
 
     def _start(self, number: int) -> Iterator[Event]:
         """Each seat of a team has its own sequence of starts. They share the first where lasers are many."""

@@ -47,7 +47,7 @@ class Sightlines:
 
     def __init__(self, boundary: Boundary, points: Sequence[Point], reach: float, ways: Sequence[Point]) -> None:
         """A sample is near a laser within `reach`. The first sweeps follow `ways`, and later ones spread evenly."""
-        self.boundary, self.reach = boundary, reach
+        self.boundary = boundary
         self.found: list[Sightline] = []
         self.sweeps = 0
         self._points = [(x, y, 1 << bit) for bit, (x, y) in enumerate(points)]

@@ -90,15 +90,15 @@ class Swaps:
         return chord
 
     def _to_give_up(self, sample: int) -> list[Chord]:
-        random, (x, y) = self.rng.random, self.samples.points[sample]
+        random, point = self.rng.random, self.samples.points[sample]
         resting = {chord for chord, step in self._came_at.items() if self.steps - step <= 1 + _RESTING * random()}
         self._came_at = {chord: step for chord, step in self._came_at.items() if self.steps - step <= _RESTING}
         free = [chord for chord in self.chosen if chord not in resting] or list(self.chosen)
         shares = self._shares
 
         def distance(chord: Chord) -> float:
-            along = chord.dx * (x - chord.a[0]) + chord.dy * (y - chord.a[1])
-            return max(abs(chord.dx * y - chord.dy * x - chord.offset), -along, along - chord.length) * (1 + random())
+            along = chord.along(point)
+            return max(abs(chord.side(point)), -along, along - chord.length) * (1 + random())
 
         light = sorted(free, key=lambda chord: shares[chord].weight)[:_LIGHT]
         return list(dict.fromkeys(light + sorted(free, key=distance)[:_NEAR]))

@@ -17,6 +17,7 @@ from pylaser.model.placement import Placement
 from pylaser.model.problem import Board, Problem
 from pylaser.model.remarks import breach_notes, too_close_to_mount
 from pylaser.search import SEARCH
+from pylaser.search.descent import MANY_WALLS
 from pylaser.search.pruning import without_spare_lasers
 from pylaser.solving.algorithms import choose
 from pylaser.solving.checks import InvalidAnswer, checked_size, is_far, locked_indices, meets, refutes
@@ -27,7 +28,6 @@ News = Answer | Bound | Hint | str
 
 _ANSWERS_KEPT = 8
 _ARRIVALS_KEPT = 4
-_MANY_WALLS = 400
 _BOUND_REFUTED = "A lower bound contradicted the answer and was set aside. This is a fault in pylaser."
 
 
@@ -153,7 +153,7 @@ class Run:
     def _is_bounds_turn(self, seconds: float | None) -> bool:
         """Among many walls the first proof takes seconds, so it can wait if a closed form already says something."""
         problem, best, bound = self.problem, self._board.best, self._board.bound
-        can_wait = problem.plan.vertex_count > _MANY_WALLS and bound > (0 if problem.max_size is None else 1)
+        can_wait = problem.plan.vertex_count > MANY_WALLS and bound > (0 if problem.max_size is None else 1)
         return self.pace.is_bounds_turn(seconds is not None, best / bound if bound else math.inf, can_wait)
 
     def _reserve(self) -> float:
