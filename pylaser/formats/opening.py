@@ -16,6 +16,7 @@ from pylaser.common.work import finish
 from pylaser.engines import EngineError
 from pylaser.formats import result_json
 from pylaser.formats.files import Source, content_of, read_bytes
+from pylaser.formats.floor.beneath import by_its_picture
 from pylaser.formats.floor.candidates import Candidates, Choice, Region, Undecided
 from pylaser.formats.floor.closing import interpret
 from pylaser.formats.floor.finding import find_floor
@@ -54,7 +55,7 @@ def open_drawing(
         found = yield from reading(data, encoding, tolerance, page, beside)
         if not isinstance(found, dict):
             try:
-                return (yield from interpret(found, coordinates))
+                return (yield from by_its_picture((yield from interpret(found, coordinates)), found))
             except (MemoryError, EngineError) as error:
                 cause = label(error) or "not enough memory"
             raise InputError(f"The file's lines are too many or too tangled to join ({cause}). Export only the floor.")

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pylaser.formats.floor import areas
 from pylaser.formats.floor.areas import Area, Locator, Path
 from pylaser.formats.floor.rims import Edge, Rim
-from pylaser.geometry.primitives import Point, Segment, farthest_pair, segment_distance
+from pylaser.geometry.primitives import Point, Segment, bounding_box, farthest_pair, segment_distance
 
 THICKEST = 0.14
 """No arc or leaf is drawn thicker than so many metres."""
@@ -61,7 +61,21 @@ def without_arcs(ink: Area, grain: float, metre: float) -> tuple[Area, list[Segm
         if any(edge.at(edge.length * k / 8) in touched for k in range(9)) and edge.at(edge.length / 2) not in gone
         if (deep := rim.thickness(edge, 0.5 * metre)) > 0
     )
-    return areas.less(ink, areas.less(removed, spared)), doors
+    rest = areas.less(ink, areas.less(removed, spared))
+    return [rings for rings in rest if not _is_handle(rings[0], touched, metre)], doors
+
+
+def slants(ink: Area, grain: float, metre: float) -> list[Edge]:
+    """The edges that may belong to a swing or an open leaf, however roughly: short, and not the way of any wall."""
+    rim = Rim(ink, grain, metre)
+    return [edge for edge in rim.edges if 0.2 * metre < edge.length < LONGEST * metre and not rim.is_square(edge)]
+
+
+def _is_handle(ring: Path, beside_swings: Locator, metre: float) -> bool:
+    """Whether a small island is what remains of a swing. A post between two doors is square."""
+    if areas.span(bounding_box(ring)) > 0.45 * metre or not any(point in beside_swings for point in ring):
+        return False
+    return areas.size([[ring]]) < 0.9 * areas.hull_size(ring) or areas.squareness(ring) < 0.9
 
 
 def _longest(own: list[Edge]) -> Edge:

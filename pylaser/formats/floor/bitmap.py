@@ -3,6 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
+from itertools import groupby
 from typing import NamedTuple
 
 from pylaser.common.errors import InputError
@@ -116,6 +117,11 @@ class Grid:
         left, right = min(start % self.stride for start, _ in runs), max(end % self.stride for _, end in runs)
         count = sum(end - start for start, end in runs)
         return Blot(runs, count, left, runs[0][0] // self.stride, right, runs[-1][0] // self.stride + 1)
+
+    def filled(self, blot: Blot) -> Blot:
+        """The blot with each of its rows filled from end to end."""
+        rows = (list(row) for _, row in groupby(blot.runs, key=lambda run: run[0] // self.stride))
+        return self._blot([(row[0][0], row[-1][1]) for row in rows])
 
     def joined(self, blots: list[Blot]) -> int:
         """The pixels of these blots."""

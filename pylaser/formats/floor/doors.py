@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from pylaser.formats.floor import areas
 from pylaser.formats.floor.areas import Area, Locator
@@ -111,31 +110,6 @@ def door_lines(marks: Sequence[Mark], swings: Sequence[Swing], metre: float) -> 
         wide = max(cross(a, b, point) for point in hull) / long
         if long > 0.5 * metre and wide < min(0.7 * long, 0.6 * metre) and not is_leaf(mark, swings):
             yield (a[0] - uy * wide / 2, a[1] + ux * wide / 2), (b[0] - uy * wide / 2, b[1] + ux * wide / 2)
-
-
-class NewDoorway(NamedTuple):
-    """An opening between the rooms of two indices. The least `cost` is the middle of a long, thin wall."""
-
-    cost: tuple[float, ...]
-    rooms: tuple[int, int]
-    cut: Rings
-
-
-def new_doorways(rooms: Area, metre: float) -> Iterator[NewDoorway]:
-    """Where doorways could be made between rooms that share a wall."""
-    doorways = Doorways(rooms, metre)
-    half = USUAL * metre / 2
-    for room in rooms:
-        rim = (edge for ring in room for edge in edges(areas.straightened(ring, 0.04 * metre)))
-        for a, b in sorted(rim, key=lambda edge: -math.dist(*edge))[:40]:
-            long = math.dist(a, b)
-            places = max(1, min(9, int(long / (3 * half))))
-            for middle in ((k + 0.5) / places for k in range(places) if long > 1.2 * half):
-                share = min(half / long, 0.5)
-                cut = doorways.through((lerp(a, b, middle - share), lerp(a, b, middle + share)))
-                if cut and (pair := doorways.joins(cut)):
-                    depth = round(math.dist(*cut[0][1:3]) / metre / 0.15)
-                    yield NewDoorway((doorways.is_skew(cut), depth, -long, abs(middle - 0.5)), pair, cut)
 
 
 def zones_of(marks: Sequence[Mark], lines: Sequence[Segment], metre: float) -> Area:

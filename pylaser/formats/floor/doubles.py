@@ -35,7 +35,7 @@ def without_single_lines(ink: Area, grain: float, metre: float) -> tuple[Area, l
     solid = _standing(solid, ink, single, metre)
     if not solid or not _make_a_building(solid, large, metre):
         return None
-    near = Locator(areas.grown(solid, 0.08 * metre))
+    near = Locator(areas.grown([r for r in solid if _is_box(r, metre) or areas.span(bounding_box(r[0])) > metre], 0.08 * metre))
     glass = {edge for edge in single if edge.length > 1.3 * metre and not rough and _continues(edge, near, metre)}
     panes = [edge.band(-0.08 * metre, edge.length + 0.08 * metre, 0, max(pen, 0.01 * metre)) for edge in glass]
     rest = [[edge.start, edge.end] for edge in single if edge.way > (0, 0) and edge not in glass]
@@ -151,7 +151,8 @@ def _standing(solid: Area, ink: Area, single: list[Edge], metre: float) -> Area:
             kept += [rings] * (areas.size([islands[index]]) < 1.3 * areas.size([rings]))
         elif len(areas.straightened(rings[0], 0.05 * metre)) < (7 if _is_box(rings, metre) else 11):
             near = Locator(areas.grown([rings], 0.06 * metre))
-            kept += [rings] * (sum(edge.start in near or edge.end in near for edge in single) < 6)
+            is_knob = areas.span(bounding_box(rings[0])) < 0.3 * metre and not _is_box(rings, metre)
+            kept += [rings] * (not is_knob and sum(edge.start in near or edge.end in near for edge in single) < 6)
     return areas.united(kept)
 
 

@@ -85,7 +85,8 @@ class Drawing:
 
     `metres` is the length of a unit if the file states it, and `ground` the colour that the lines are drawn on.
     `paper` says that lengths are those on the sheet. `warning` says why the layers may not hold every wall. `grain` is
-    the size of the pixels that were traced, and `over_picture` says that a large picture was not read.
+    the size of the pixels that were traced, and `over_picture` says that a large picture was not read. Where such a
+    picture is the drawing, `lines_alone` is the drawing without it.
     """
 
     groups: dict[str, Group]
@@ -101,6 +102,7 @@ class Drawing:
     warning: str | None = None
     grain: float = 0.0
     over_picture: bool = False
+    lines_alone: "Drawing | None" = None
     _memory: dict[Hashable, Any] = field(default_factory=dict, repr=False)
 
     @property

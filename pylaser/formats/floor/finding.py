@@ -28,8 +28,11 @@ def find_floor(candidates: Candidates, choices: Choices, hint: float | None = No
     """The floor that the choices give. What stays doubtful comes back as a question. For `hint`, see `measure`."""
     if candidates.drawing is None:
         return _by_shapes(candidates, choices)
+    drawing = candidates.drawing
+    if (lines := drawing.lines_alone) and choices.walls and all(g.kind == "other" for g in drawing.named(choices.walls)):
+        drawing = lines
     try:
-        return (yield from _find(candidates, candidates.drawing, choices, hint))
+        return (yield from _find(candidates, drawing, choices, hint))
     except EngineError as error:
         raise InputError(f"The walls are too tangled to join ({label(error)}). Choose fewer layers as walls.") from None
 

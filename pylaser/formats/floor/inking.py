@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pylaser.common.errors import InputError
-from pylaser.formats.floor import arcs, areas, doubles, enclosure, islands
+from pylaser.formats.floor import arcs, areas, doubles, enclosure, islands, symbols
 from pylaser.formats.floor.areas import Area, Path
 from pylaser.formats.floor.drawing import PAINTED, Drawing, Group, Mark, contrast, listed, marks_of
 from pylaser.formats.floor.picking import THICK, Pick
@@ -18,17 +18,21 @@ MAX_WALL_POINTS = 150_000
 class Ink(NamedTuple):
     """The walls, and the thin lines that lead from one to the next.
 
-    `doors` are where the swings that were part of the ink may lie when shut. `single_lines` were left out of it.
+    `doors` are where the swings that were part of the ink may lie when shut. `single_lines` were left out of it,
+    and `unsorted` is all of it.
     """
 
     walls: Area
     bridges: list[Path]
     doors: list[Segment]
     single_lines: list[Path]
+    unsorted: Area
 
 
 def ink_walls(drawing: Drawing, pick: Pick, swings: Sequence[Swing], ticks: set[Mark], metre: float) -> Steps[Ink]:
     """The walls of these layers, without the `swings` and `ticks` that stand for doors."""
+    unnamed = [] if drawing.pixels else marks_of(group for group in pick.groups if group.kind is None and group not in pick.added)
+    ticks = ticks | symbols.arrows(unnamed, marks_of(drawing.of_kind(None)) if unnamed else [], metre)
     marks, added = (
         [
             mark
@@ -70,7 +74,7 @@ def ink_walls(drawing: Drawing, pick: Pick, swings: Sequence[Swing], ticks: set[
     others = (group for group in drawing.of_kind("door", "window", None) if group not in pick.groups)
     lines = [*(mark.paths[0] for mark in marks_of(others)), *single]
     ends = whole if drawing.pixels and not mixed else walls  # the post between two windows is as small as a letter
-    return Ink(walls, enclosure.bridges(lines, ends, metre) if walls else [], doors, single)
+    return Ink(walls, enclosure.bridges(lines, ends, metre) if walls else [], doors, single, whole)
 
 
 def _counts(mark: Mark, group: Group, drawing: Drawing, pick: Pick, metre: float) -> bool:

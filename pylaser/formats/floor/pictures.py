@@ -14,6 +14,7 @@ from pylaser.formats.floor import areas
 from pylaser.formats.floor.bitmap import Blot, Grid
 from pylaser.formats.floor.choices import Kind
 from pylaser.formats.floor.drawing import Drawing, Group, Mark
+from pylaser.formats.floor.words import without_words
 from pylaser.formats.read.layers import Item, Layers, Pixels, Steps, Style
 from pylaser.geometry.primitives import Point, bounding_box
 
@@ -81,7 +82,9 @@ def read_pixels(layers: Layers, pixels: Pixels, metres: float | None) -> Steps[D
         lines += [((b.runs[0][0] % grid.stride, b.top), (b.runs[-1][0] % grid.stride, b.bottom)) for b in slanted]
         groups.append(Group("thin lines", None, [Mark([[place(a), place(b)]], False, _LINE) for a, b in lines]))
     else:
-        groups.append(layer("thin lines", None, areas.simplified(grid.traced(grid.doubled(drawn)), 0.72)))
+        traced = areas.simplified(grid.traced(grid.doubled(drawn)), 0.72)
+        centred = [[[(x - 0.5, y - 0.5) for x, y in ring] for ring in rings] for rings in traced]
+        groups.append(layer("thin lines", None, centred))
     drawing = Drawing(
         {g.name: g for g in groups if g.marks}, box, layers.format, metres, pixels=pixels, grain=small.step
     )
@@ -159,17 +162,20 @@ def _best_ink(grid: Grid, grey: bytes, greys: Counter[int]) -> Steps[tuple[Ink, 
         shade = max(range(limits[0] + 1), key=greys.__getitem__)
         best = _blackest(grid, grey, first._replace(halo=dark), shade, side)
     least = side / (12 if best.thick else 25)
-    drawn = _large(grid, lines, least)
-    if (
-        not best.thick
-        and (faintest := _large(grid, _lines(grid, grey, paper, side, 18), least)).bit_count() > 1.6 * drawn.bit_count()
-    ):
-        drawn = faintest
-    return best, drawn, side
+    drawn, loose = _parted(grid, lines, least)
+    if best.thick:
+        return best, drawn, side
+    faintest = _parted(grid, _lines(grid, grey, paper, side, 18), least)
+    if faintest[0].bit_count() > 1.6 * drawn.bit_count():
+        drawn, loose = faintest
+    yield "Telling walls from lettering"
+    return best, without_words(grid, drawn, loose, side), side
 
 
-def _large(grid: Grid, bits: int, least: float) -> int:
-    return grid.joined([blot for blot in grid.blots(bits) if blot.span > least])
+def _parted(grid: Grid, bits: int, least: float) -> tuple[int, list[Blot]]:
+    """The pixels of the large blots, and the small blots."""
+    blots = grid.blots(bits)
+    return grid.joined([blot for blot in blots if blot.span > least]), [blot for blot in blots if blot.span <= least]
 
 
 def _blackest(grid: Grid, grey: bytes, ink: Ink, shade: int, side: int) -> Ink:
@@ -233,6 +239,7 @@ def _walls_in(grid: Grid, ink: Ink, side: int) -> tuple[int, int]:
     heavy = grid.touching(ink.bits, grid.opened(ink.bits, stout, 2 * stout) | grid.opened(ink.bits, 2 * stout, stout))
     blots = [b for b in grid.blots(ink.bits) if b.span > side / 14 or _is_block(b, 0.8 * ink.thickness)]
     posts = _posts(grid, ink, stout, [blot for blot in blots if blot.span > side / 14])
+    posts += _hollow_pillars(grid, grid.blots(ink.bits), ink.thickness, side)
     drawn = grid.joined(blots + posts + [blot for blot in grid.blots(heavy) if blot.span > side / 30])
     pieces = grid.blots(ink.thick & drawn)
     if sum(blot.span for blot in pieces if blot.span > side / 14) < 0.7 * side:
@@ -262,6 +269,35 @@ def _posts(grid: Grid, ink: Ink, stout: int, walls: list[Blot]) -> list[Blot]:
     return [blot for blot in beyond if _is_block(blot, stout, 0.55)]
 
 
+def _hollow_pillars(grid: Grid, blots: list[Blot], thickness: int, side: int) -> list[Blot]:
+    """Heavy rings and boxes that stand alone, each in line with another of its size. They come back filled in."""
+
+    def is_ring(blot: Blot) -> bool:
+        wide, high = blot.right - blot.left, blot.bottom - blot.top
+        heavy = blot.count > 3 * blot.span * max(1.5, 0.2 * thickness)
+        plain = 1.3 * high < len(blot.runs) <= 2 * high and abs(wide - high) <= 1 + 0.08 * high
+        return max(8, side / 100) < high < side / 18 and heavy and plain and _is_block(grid.filled(blot), 0)
+
+    def is_alone(ring: Blot) -> bool:
+        near = ring.span / 2
+        return not any(
+            max(other.left - ring.right, ring.left - other.right, other.top - ring.bottom, ring.top - other.bottom) < near
+            for other in blots
+            if other is not ring and ring.span / 3 < other.span < 2 * ring.span
+        )
+
+    rings = [ring for ring in [*filter(is_ring, blots)][:200] if is_alone(ring)]
+    return [
+        grid.filled(ring)
+        for ring in rings
+        if any(
+            abs(other.span - ring.span) + min(abs(other.left - ring.left), abs(other.top - ring.top)) < ring.span / 4
+            for other in rings
+            if other is not ring
+        )
+    ]
+
+
 def _is_block(blot: Blot, least: float, full: float = 0.74) -> bool:
     wide, high = blot.right - blot.left, blot.bottom - blot.top
     return blot.count > full * wide * high and min(wide, high) >= least
@@ -271,9 +307,18 @@ def _double_lines(grid: Grid, thick: int, level: int, upright: int, side: int) -
     """Long pairs of thin lines that meet the thick walls: light partitions, and wide windows."""
     widest, least, long = max(4, side // 60), max(4, side // 170), side // 11
     strips, rim = 0, grid.swollen(grid.swollen(thick))
+    near = grid.swollen(grid.swollen(rim))
     for lines, way in ((level, 1), (upright, -1)):
         found = grid.opened(grid.closed(lines, *(1, widest)[::way]), *(long, least)[::way])
         alongside = grid.opened(grid.swollen(found) & rim, *(long, 1)[::way])  # a sofa's back, or a headboard
-        strips |= found & ~grid.touching(found, alongside)
+        strips |= grid.joined([blot for blot in grid.blots(found & ~grid.touching(found, alongside)) if blot.span > side / 7 or _ends_at(grid, blot, near)])
     strips &= ~grid.opened(strips, 2 * widest, 2 * widest)  # stairs, tiles and hatching
     return grid.touching(grid.closed(strips | thick, least, least), thick) & grid.swollen(strips) & ~thick
+
+
+def _ends_at(grid: Grid, strip: Blot, walls: int) -> bool:
+    """Whether both of its ends lie at the walls."""
+    x, y = (strip.left + strip.right) // 2, (strip.top + strip.bottom) // 2
+    level = strip.right - strip.left > strip.bottom - strip.top
+    ends = ((strip.left, y), (strip.right - 1, y)) if level else ((x, strip.top), (x, strip.bottom - 1))
+    return all(walls >> (y * grid.stride + x) & 1 for x, y in ends)

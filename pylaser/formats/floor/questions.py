@@ -27,6 +27,8 @@ RAGGED = 0.1
 BARE = 0.16
 """A floor with no wall, door or window along this share of its edge rests on too much guessing."""
 
+IN_PICTURE = "The walls may be in the file's picture, where none were found. Save the page as a PNG, or name the walls."
+
 
 def objection(rings: Rings, drawing: Drawing, found: Survey, bare: list[areas.Path], choices: Choices) -> str | None:
     """A sign that the walls were misread, which pointing at the floor does not settle."""
@@ -38,7 +40,7 @@ def objection(rings: Rings, drawing: Drawing, found: Survey, bare: list[areas.Pa
         return None
     sparse = len(rings[0]) < 9 or sum(len(mark.paths[0]) for mark in marks_of(found.pick.groups)) < 400
     if drawing.over_picture and sparse:
-        return "The walls may be in the file's picture, which was not read. Save the page as a PNG, or name the walls."
+        return IN_PICTURE
     unseen = areas.length(areas.paths_outside(bare, found.seals)) / around
     if unseen > BARE * (2 if choices.inside and found.pick.basis == "names" else 1) and choices.door_width is None:
         return f"No wall was found along {unseen:.0%} of the floor's edge. Name the walls or the door width to go on."

@@ -45,14 +45,14 @@ class Rim:
 
     def __init__(self, ink: Area, grain: float, metre: float) -> None:
         self.metre, self.slack = metre, max(0.015 * metre, 1.1 * grain)
-        self.edges = [
-            Edge(a, b, unit(a, b), math.dist(a, b))
+        self.rings = [
+            [Edge(a, b, unit(a, b), math.dist(a, b)) for a, b in edges(plain[::way]) if a != b]
             for rings in ink
             for number, ring in enumerate(rings)
             for plain in [areas.straightened(ring, self.slack)]
-            for a, b in edges(plain if (signed_area(ring) > 0) == (number == 0) else plain[::-1])
-            if a != b
+            for way in [1 if (signed_area(ring) > 0) == (number == 0) else -1]
         ]
+        self.edges = [edge for ring in self.rings for edge in ring]
         self._step = max(0.5 * metre, sum(edge.length for edge in self.edges) / 100_000)
         self._squares: dict[tuple[float, float], list[Edge]] = defaultdict(list)
         for edge in self.edges:

@@ -51,7 +51,7 @@ def choose_rooms(
         return None
     floor = sorted(floor, key=lambda rings: -areas.size([rings]))
     rest = [rings for rings in floor[1:] if any(_space_at([rings], point, metre) for point in wanted)]
-    main, asked, rest = join(floor[0], rest, metre)
+    main, asked, rest = join(floor[0], rest, found)
     if rest and not clicks:
         point = areas.inner_point(rest[0])
         raise InputError(

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from pylaser.formats.floor import areas
 from pylaser.formats.floor.areas import Area
@@ -23,7 +24,20 @@ def stairs_and_shafts(marks: Sequence[Mark], metre: float) -> Area:
     flights = [list(_flights(rows, lines, metre)) for rows in parallel_rows(lines)]
     covers = [areas.Locator(areas.united(some)) for some in flights if some]
     kept = [f for some in flights for f in some if sum(areas.middle(f[0]) in cover for cover in covers) == 1]
+    kept = [flight for flight in kept if not _is_tiled(flight, marks, metre)]
     return areas.united([*kept, *areas.grown(areas.united(_crossed_boxes(lines, metre)), 0.25 * metre)])
+
+
+def _is_tiled(flight: Rings, marks: Sequence[Mark], metre: float) -> bool:
+    """Whether evenly long lines cross it both ways. Stairs have at most a rail or two and an arrow along them."""
+    if not (inner := areas.grown([flight], -0.1 * metre)):
+        return False
+    x0, y0, x1, y1 = areas.box_of(inner)
+    near = [m for m in marks if m.box[0] < x1 and x0 < m.box[2] and m.box[1] < y1 and y0 < m.box[3]]
+    paths = areas.paths_within([path for mark in near for path in mark.paths], inner)
+    lines = [pair for path in paths for pair in pairwise(path) if math.dist(*pair) > 0.15 * metre]
+    lanes = ({round(row.offset / metre / TREAD[0]) for row in rows} for rows in parallel_rows(lines))
+    return sum(len(found) > 3 for found in lanes) > 1
 
 
 def _flights(rows: Sequence[Row], lines: Sequence[Segment], metre: float) -> Iterator[Rings]:

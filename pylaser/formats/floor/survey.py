@@ -6,15 +6,17 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from pylaser.common.words import count
-from pylaser.formats.floor import areas, doors, enclosure, symbols
+from pylaser.formats.floor import arcs, areas, doors, enclosure, symbols
 from pylaser.formats.floor.areas import Area, Locator, Path
 from pylaser.formats.floor.choices import DOOR_WIDTH, GAP_WIDTH, Choices, Rings
 from pylaser.formats.floor.drawing import PAINTED, Drawing, Mark, covered, marks_of
-from pylaser.formats.floor.inking import MAX_WALL_POINTS, ink_walls
+from pylaser.formats.floor.inking import MAX_WALL_POINTS, Ink, ink_walls
 from pylaser.formats.floor.measure import Measure, swings_of
 from pylaser.formats.floor.names import names_stairs
 from pylaser.formats.floor.picking import THICK, Pick, pick_walls
 from pylaser.formats.floor.pictures import MAP, MEDIUM
+from pylaser.formats.floor.rims import Edge
+from pylaser.formats.floor.scraps import scraps
 from pylaser.formats.floor.shafts import stairs_and_shafts
 from pylaser.formats.floor.swings import doors_ajar, is_quarter, of_door_size
 from pylaser.formats.read.layers import Steps
@@ -47,6 +49,8 @@ class Survey:
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     indoors: Area = field(default_factory=list)
+    scraps: Area = field(default_factory=list)
+    slants: list[Edge] = field(default_factory=list)
     hides_doors: bool = False
     names_doors: bool = False
     single_lines: list[Path] = field(default_factory=list)
@@ -124,7 +128,8 @@ class _Surveyor:
         found, metre = self.found, self.metre
         yield "Finding the walls"
         work = partial(ink_walls, self.drawing, self.pick, self.swings, set(self.ticks), metre)
-        drawn, bridges, inked_doors, found.single_lines = yield from self.drawing.recall_steps(("ink", self.key), work)
+        ink = yield from self.drawing.recall_steps(("ink", self.key), work)
+        drawn, bridges, found.single_lines = ink.walls, ink.bridges, ink.single_lines
         if self.pick.basis not in ("names", "choice") and drawn and (frame := enclosure.frame_of(drawn, metre)):
             drawn = [rings for rings in drawn if rings is not frame]
             found.doubts.append("The rectangle round the drawing was taken as the sheet's border, but may be a wall.")
@@ -149,9 +154,14 @@ class _Surveyor:
         if len(found.rooms) > 1:
             near = Locator(found.mounts + found.seals)
             found.rooms = [rings for rings in self._without_alleys() if enclosure.is_walled(rings, near, metre)]
+        if self.drawing.format != MAP and (self.drawing.pixels or self.pick.basis in ("look", "nothing")):
+            yield "Telling walls from furniture"
+            self._clear_scraps(ink, stairs + shut)
         yield "Opening the doors"
-        closed = self._open_doors(inked_doors)
+        closed = self._open_doors(ink.doors)
         found.indoors = self._indoors(stairs, shut)
+        if found.indoors and self.pick.basis != "choice":
+            found.slants = arcs.slants(ink.unsorted, self.drawing.grain, metre)
         found.hides_doors |= bool(self.drawing.pixels) or (self.pick.basis == "look" and bool(self.swings))
         found.names_doors = bool(self.drawing.of_kind("door"))
         yield "Opening the doors"
@@ -190,19 +200,33 @@ class _Surveyor:
             return whole, areas.stroked(areas.outlines(outline), 0.1 * metre)
         if share < 0.8:
             found.doubts.append(f"The walls enclose only {share:.0%} of the outline that is drawn round them.")
-        ground = enclosure.between_plans(walls, inside, self.door, metre)
+        more: Area = []
         if inside and self.choices.door_width is None:
             wide = enclosure.envelope(inside, enclosure.WIDER * self.door, metre)
             more, widest = enclosure.behind_wide_openings(inside, wide, marks_of(self.others), self.door, metre)
-            if more:
-                found.notes.append(f"Also took in a space that is open to the outside along {widest / metre:.1f} m.")
             yield "Shutting the entrances"
             inside = areas.filled(inside + more + enclosure.bites(inside, wide, walls, self.door, metre))
-        inside = areas.less(inside, ground)
+        inside = areas.less(inside, enclosure.between_plans(walls, inside, self.door, metre))
+        if more and areas.size(areas.within(more, inside)) > 0.5 * areas.size(more):
+            found.notes.append(f"Also took in a space that is open to the outside along {widest / metre:.1f} m.")
         large = [rings for rings in inside if areas.span(areas.box_of([rings])) > 2.5 * metre]
         if areas.size(large) < 0.55 * sum(areas.hull_size(rings[0]) for rings in large):
             found.doubts.append("The walls leave much of the building open to the outside.")
         return inside, []
+
+    def _clear_scraps(self, ink: Ink, kept: Area) -> None:
+        """Give the rooms the ragged bumps on their sides, but for what is to be `kept` out."""
+        found, metre = self.found, self.metre
+        found.scraps = areas.less(scraps(found.rooms, found.inside, ink.unsorted, ink.walls, self.drawing.grain, metre), kept)
+        if found.scraps:
+            self._add_to_rooms(found.scraps)
+
+    def _add_to_rooms(self, more: Area) -> None:
+        found = self.found
+        rest = [rings for rings in found.spaces if rings not in found.rooms]
+        joined = areas.simplified(areas.united(found.rooms + more), 0.003 * self.metre)
+        found.rooms = sorted(joined, key=lambda rings: -areas.size([rings]))
+        found.spaces = found.rooms + areas.less(rest, areas.united(more))
 
     def _open_doors(self, inked: list[Segment]) -> list[Segment]:
         """Cut through the walls that are drawn past their doors. Returns where the swinging doors lie when shut."""
@@ -228,10 +252,7 @@ class _Surveyor:
         barred = Locator(areas.stroked([*map(list, self.choices.shut)], doors.USUAL * metre))
         if made := areas.united(cut for cut in cuts if cut and areas.middle(cut[0]) not in barred):
             found.hides_doors = True
-            rest = [rings for rings in found.spaces if rings not in found.rooms]
-            joined = areas.simplified(areas.united(found.rooms + made), 0.003 * metre)
-            found.rooms = sorted(joined, key=lambda rings: -areas.size([rings]))
-            found.spaces = found.rooms + areas.less(rest, made)
+            self._add_to_rooms(made)
             found.seals = areas.united(found.seals + areas.grown(made, 0.05 * metre))
             found.notes.append(f"Opened {count(len(made), 'door')} that the walls were drawn through.")
         return closed

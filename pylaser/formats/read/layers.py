@@ -89,7 +89,7 @@ class Layers:
     `coordinates` is what the file says of them. Where it is silent, "likely" marks a format whose standard is longitude
     and latitude, and "possible" one that has no standard. `page` is the area of a picture's page, and `paper` says that
     lengths are those on the sheet, not in the building. `own` marks a file that pylaser wrote, and `over_picture` one
-    with a large picture that was not read. `crs` names a projected
+    with a large picture besides its lines, which `beneath` holds if it could be decoded. `crs` names a projected
     reference system. Each of `doors` is one point that a map marks as a door. `level_names` gives the storey for other
     names of it, in lower case.
     """
@@ -104,6 +104,7 @@ class Layers:
     over_picture: bool = False
     crs: str | None = None
     pixels: Pixels | None = None
+    beneath: Pixels | None = None
     polygons: list[Item] = field(default_factory=list)
     lines: list[Item] = field(default_factory=list)
     doors: list[Item] = field(default_factory=list)

@@ -67,7 +67,7 @@ def _from_lines(page: Page, content: Content, tolerance: float | None) -> Layers
     if content.hidden:
         layers.notes.append(f"Left out {count(len(content.hidden), 'layer')} that the page does not show.")
     if content.picture_area > _SCAN_SHARE * page.area:
-        layers.over_picture = True
+        layers.over_picture, layers.beneath = True, page.render(lines=False)
         layers.notes.append(f"Left out {count(content.pictures, 'embedded picture')}.")
     return layers
 

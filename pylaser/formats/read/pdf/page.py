@@ -61,11 +61,13 @@ class Page:
         finally:
             pdfium.FPDFText_ClosePage(words)
 
-    def render(self) -> Pixels:
-        """The page in grey, without its text."""
+    def render(self, *, lines: bool = True) -> Pixels:
+        """The page in grey, without its text. Without its `lines` too, only its pictures show."""
         for member, kind in self._everything():
             if kind == TEXT:
                 self.pdfium.FPDFTextObj_SetTextRenderMode(member, _INVISIBLE)
+            elif kind == PATH and not lines:
+                self.pdfium.FPDFPageObj_SetIsActive(member, False)
         step = max(self.width, self.height) / _LONGEST_SIDE
         width, height = (max(1, round(side / step)) for side in (self.width, self.height))
         return Pixels(width, height, self._painted(width, height, _GREY, b"\xff" * (width * height)), step)

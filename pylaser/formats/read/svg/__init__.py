@@ -13,6 +13,7 @@ from pylaser.common.words import count
 from pylaser.formats.read.affine import Affine
 from pylaser.formats.read.curves import flatten, mapped
 from pylaser.formats.read.layers import Layers, Steps
+from pylaser.formats.read.svg.embedded import Picture, pixels_of
 from pylaser.formats.read.svg.lengths import PIXELS_PER, Size, split_length, view_box
 from pylaser.formats.read.svg.tree import Drawn, Tree
 
@@ -46,13 +47,24 @@ def reading(root: Element, tolerance: float | None) -> Steps[Layers]:
         more = f"; and {len(ignored) - 3:,} more" if len(ignored) > 3 else ""
         layers.notes.append(f"Ignored what cannot be read in the SVG: {'; '.join(ignored[:3])}{more}. Check the plan.")
     if tree.pictures:
-        if not layers.point_count:
-            raise InputError("The SVG has no lines, only an embedded picture. Save it as a PNG, and open that.")
-        layers.over_picture = max(tree.pictures.values()) > 0.2 * (layers.page or 0.0)
-        layers.notes.append(f"Left out {count(len(tree.pictures), 'embedded picture')}.")
+        _take_picture(layers, list(tree.pictures.values()))
     if tree.clipped:
         layers.notes.append(f"Clipping was not applied to {count(len(tree.clipped), 'element')}.")
     return layers
+
+
+def _take_picture(layers: Layers, pictures: list[Picture]) -> None:
+    """The largest picture is the drawing if there are no lines, and else may lie beneath them."""
+    largest = max(pictures, key=lambda picture: picture.area or len(picture.address) * 1e-9)
+    if layers.point_count:
+        layers.over_picture = largest.area > 0.2 * (layers.page or 0.0)
+        layers.beneath = pixels_of(largest) if layers.over_picture else None
+    else:
+        layers.pixels = pixels_of(largest)
+        if not layers.pixels:
+            raise InputError("The SVG has no lines, only a picture that cannot be read. Save it as a PNG, and open that.")
+    if others := len(pictures) - bool(layers.pixels):
+        layers.notes.append(f"Left out {count(others, 'embedded picture')}.")
 
 
 def _read_page(root: Element, layers: Layers) -> tuple[Affine, Size]:

@@ -11,6 +11,7 @@ from pylaser.formats.read.curves import Curve, Stroke, mapped
 from pylaser.formats.read.layers import Style
 from pylaser.formats.read.markup import local_name
 from pylaser.formats.read.svg.cascade import Properties, declared
+from pylaser.formats.read.svg.embedded import Picture
 from pylaser.formats.read.svg.lengths import Box, Ruler, Size, X, Y, fitted, view_box
 from pylaser.formats.read.svg.painting import INITIAL, inherit, resolve, share, style_of
 from pylaser.formats.read.svg.shapes import SHAPES, outline
@@ -53,7 +54,7 @@ class Tree:
         for element in root.iter():
             element.tag = local_name(element)
         root.tag = "svg"
-        self.pictures: dict[Element, float] = {}
+        self.pictures: dict[Element, Picture] = {}
         self.clipped: set[Element] = set()
         self.ignored: list[str] = []
         self._root = root
@@ -100,8 +101,10 @@ class Tree:
             yield from self._shape(element, context)
             return
         if tag == "image":
-            width, height = ruler.length(element.get("width"), X), ruler.length(element.get("height"), Y)
-            self.pictures[element] = (width or 0.0) * (height or 0.0) * context.place.stretch**2
+            sides = (("x", X), ("y", Y), ("width", X), ("height", Y))
+            x, y, width, height = (ruler.length(element.get(key), axis) or 0.0 for key, axis in sides)
+            aspect = element.get("preserveAspectRatio", "")
+            self.pictures[element] = Picture(_address(element), context.place @ shift(x, y), (width, height), aspect)
             return
         if tag in ("use", "svg", "symbol") and element is not self._root:
             x, y = ruler.length(own.get("x"), X) or 0.0, ruler.length(own.get("y"), Y) or 0.0
@@ -132,7 +135,7 @@ class Tree:
     def _children(self, element: Element) -> list[Element]:
         """What is drawn in an element's place."""
         if element.tag == "use":
-            target = self._by_id.get(next((element.attrib[key].strip() for key in _HREFS if key in element.attrib), ""))
+            target = self._by_id.get(_address(element))
             return [target] if target is not None and (target.tag in _DRAWN or target.tag == "symbol") else []
         children = [child for child in element if child.tag not in ("title", "desc", "metadata") and _is_meant(child)]
         return [child for child in (children[:1] if element.tag == "switch" else children) if child.tag in _DRAWN]
@@ -151,6 +154,10 @@ class Tree:
             if characters > 10 * MAX_POINTS:
                 raise too_many(10 * MAX_POINTS, "characters of path data")
             pending += [(child, depth + 1) for child in self._children(element)]
+
+
+def _address(element: Element) -> str:
+    return next((element.attrib[key].strip() for key in _HREFS if key in element.attrib), "")
 
 
 def _descend(element: Element, own: Properties, outer: _Context) -> _Context:
