@@ -20,16 +20,18 @@ _AHEAD = 40  # edges
 def scraps(rooms: Area, inside: Area, ink: Area, walls: Area, grain: float, metre: float) -> Area:
     """The bumps that lie `inside` the building. What is plainly built stays: a pier, a round pilaster, a stub."""
     rim = Rim(rooms, grain, metre)
+    if sum(edge.length for edge in rim.edges if edge.length > metre) < 0.6 * sum(edge.length for edge in rim.edges):
+        return []  # the walls themselves are ragged
     floor, within, inked = areas.Locator(rooms), areas.Locator(inside), areas.Locator(ink)
 
-    leaf = min(_LEAF * metre, _thickness(walls) / 2) if walls else 0.0
+    leaf = min(_LEAF * metre, _thickness(walls) / 2) if walls and grain else 0.0
 
     def is_scrap(bump: Rings, ragged: bool) -> bool:
         area, (x0, y0, x1, y1) = areas.size([bump]) / metre**2, bounding_box(bump[0])
         wide = areas.span((x0, y0, x1, y1)) / metre
         if not 0.003 < area < LARGEST or wide > LONGEST:
             return False
-        if not ragged and not (0.3 < wide < 1.2 and area * metre / wide < leaf):
+        if not ragged and not (0.5 < wide < 1.2 and area * metre / wide < leaf):
             return False
         own = areas.Locator([bump])
         grid = ((x0 + (x1 - x0) * i / 14, y0 + (y1 - y0) * j / 14) for i in range(1, 14) for j in range(1, 14))
@@ -37,7 +39,7 @@ def scraps(rooms: Area, inside: Area, ink: Area, walls: Area, grain: float, metr
         if sum(point in floor or point not in within for point in points) > 0.1 * len(points):
             return False
         reach = [(dx * _LEAF * metre / 2, dy * _LEAF * metre / 2) for dx, dy in ((1, 0), (0, 1), (-1, 0), (0, -1))]
-        if sum(all((x + dx, y + dy) in inked for dx, dy in reach) for x, y in points) > 0.2 * len(points):
+        if sum(all((x + dx, y + dy) in inked for dx, dy in reach) for x, y in points) > max(0.2, 0.02 / area) * len(points):
             return False
         stout = area * metre**2 > 0.85 * areas.hull_size(bump[0]) and area > max(0.1 * wide, 0.04)
         hollow = sum(point in inked for point in points) < 0.85 * len(points)
