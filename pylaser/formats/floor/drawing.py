@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from pylaser.common.errors import InputError
@@ -19,7 +20,7 @@ from pylaser.formats.floor.areas import Path
 from pylaser.formats.floor.choices import Kind
 from pylaser.formats.floor.names import kind_of
 from pylaser.formats.read.layers import PATTERN, Item, Layers, Pixels, Steps, T
-from pylaser.geometry.primitives import Box, Point, bounding_box
+from pylaser.geometry.primitives import Box, Point, bounding_box, in_ring, lerp, signed_area
 
 PAINTED = ("SVG", "PDF")
 UNNAMED = "unnamed"
@@ -228,6 +229,8 @@ def sort_into_layers(layers: Layers, metres: float | None) -> Drawing:
         else:
             name, kind = _by_layer(mark.item, layers.format == "DXF")
         (groups.get(name) or groups.setdefault(name, Group(name, kind))).marks.append(mark)
+    for group in groups.values() if painted else ():
+        group.marks = _without_seams(group.marks)
     storeys = Counter(level for mark in marks for level in mark.item.levels)
     levels = sorted(storeys, key=lambda level: (_number(level), level))
     return Drawing(
@@ -258,18 +261,26 @@ def _shapes(polygons: Sequence[Item]) -> list[Mark]:
 
 
 def _pieces(mark: Mark) -> list[Mark]:
-    """A mark for each ring that lies in no other's box, with those that lie in its own."""
+    """A mark for each ring that lies in no other, with those that lie in it."""
     if len(mark.paths) == 1 or len(mark.paths) > 2000:
         return [mark]
     pieces: list[tuple[Box, Mark]] = []
     for box, path in sorted(((bounding_box(p), p) for p in mark.paths), key=lambda pair: -areas.span(pair[0])):
         for outer, piece in pieces:
-            if outer[0] <= box[0] and outer[1] <= box[1] and box[2] <= outer[2] and box[3] <= outer[3]:
+            boxed = outer[0] <= box[0] and outer[1] <= box[1] and box[2] <= outer[2] and box[3] <= outer[3]
+            if boxed and (len(piece.paths[0]) > 200 or _lies_in(path, piece.paths[0])):
                 piece.paths.append(path)
                 break
         else:
             pieces.append((box, Mark([path], True, mark.item)))
     return [piece for _, piece in pieces]
+
+
+def _lies_in(path: Path, ring: Path) -> bool:
+    """Judged by a point just within the path's longest side, since the two may touch."""
+    a, b = max(pairwise(path), key=lambda side: math.dist(*side))
+    (x, y), inward = lerp(a, b, 0.5), math.copysign(1e-4, signed_area(path))
+    return in_ring((x - (b[1] - a[1]) * inward, y + (b[0] - a[0]) * inward), ring)
 
 
 def _background(marks: Sequence[Mark], page: float | None) -> tuple[set[Mark], str]:
@@ -304,6 +315,19 @@ def _as_seen(marks: list[Mark], behind: set[Mark]) -> list[Mark]:
             if 0.03 * whole < areas.size(rest) < 0.4 * whole and not areas.grown(rest, -mark.span / 25):
                 seen[mark] = [Mark(areas.outlines([rings]), True, mark.item) for rings in rest]
     return [part for mark in marks for part in seen.get(mark, [mark])]
+
+
+def _without_seams(marks: list[Mark]) -> list[Mark]:
+    """CAD programs print a solid hatch as triangles. Where many share a side, the filled shapes become one."""
+    fills = [mark for mark in marks if mark.solid and mark.item.style.stroke is None]
+    triangles = [mark.paths[0] for mark in fills if len(mark.paths[0]) == 4]
+    sides = Counter(frozenset(side) for path in triangles for side in pairwise(path))
+    if len(fills) > 10_000 or sum(times > 1 for times in sides.values()) < max(8, len(fills) / 5):
+        return marks
+    seam = areas.span(_box([Group("", None, fills)])) / 20_000
+    whole = areas.simplified(areas.opened(covered(fills), -seam), seam)
+    rest = set(marks).difference(fills)
+    return [*(m for m in marks if m in rest), *(Mark(areas.outlines([rings]), True, fills[0].item) for rings in whole)]
 
 
 def _size(mark: Mark) -> float:

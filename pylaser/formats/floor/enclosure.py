@@ -110,7 +110,7 @@ def between_plans(walls: Area, inside: Area, door: float, metre: float) -> Area:
         [r for (x0, y0, x1, y1), r in pieces if a <= x0 and b <= y0 and x1 <= c and y1 <= d] for a, b, c, d in large
     )
     bodies = areas.united(rings for plan in plans for rings in envelope(plan, door, metre))
-    bodies = [body for body in bodies if areas.size([body]) > max(25 * metre**2, 0.7 * areas.hull_size(body[0]))]
+    bodies = [body for body in bodies if areas.size([body]) > max(15 * metre**2, 0.7 * areas.hull_size(body[0]))]
     if len(bodies) < 2:
         return []
     near, found = areas.grown(walls, 0.1 * metre), []

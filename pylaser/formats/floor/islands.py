@@ -45,9 +45,13 @@ def without_symbols(walls: Area, metre: float) -> Area:
         sides = [math.dist(*edge) for edge in edges(corners)]
         if wide < 1 and areas.size([rings[:1]]) > 0.5 * (wide * metre) ** 2:
             return len(rings) < 3 or _is_stout(rings, bounding_box(rings[0]), metre)
+        heavy = 2 * areas.size([rings]) > 0.07 * metre * areas.length(areas.outlines([rings]))
+        if heavy and max(sides) > 0.7 * metre and _is_rectilinear(corners):
+            return True
         if sum(side for side in sides if side > 0.45 * metre) < 0.65 * sum(sides) or len(corners) > 8 + 4 * wide:
             return False
-        heavy = 2 * areas.size([rings]) > 0.07 * metre * areas.length(areas.outlines([rings]))
+        if _is_askew(corners, walls, metre):
+            return False
         return wide > 2.3 or (heavy and len(rings) < 3) or not areas.grown([rings[:1]], -0.17 * metre)
 
     posts = _posts(walls, metre)
@@ -58,6 +62,22 @@ def without_symbols(walls: Area, metre: float) -> Area:
         return areas.span(box) < metre and sum(_gap(box, other) < 0.05 * metre for other in symbols) > 1
 
     return [rings for rings in compress(walls, built) if not is_part(bounding_box(rings[0]))]
+
+
+def _is_rectilinear(corners: Path) -> bool:
+    """Whether nearly all of the outline runs along or across its longest side."""
+    sides = [(math.dist(a, b), unit(a, b)) for a, b in edges(corners) if a != b]
+    _, (ux, uy) = max(sides)
+    square = sum(long for long, (vx, vy) in sides if min(abs(ux * vx + uy * vy), abs(ux * vy - uy * vx)) < 0.05)
+    return square > 0.9 * sum(long for long, _ in sides)
+
+
+def _is_askew(corners: Path, walls: Area, metre: float) -> bool:
+    """Whether the island's longest side runs the way of hardly any long side of the larger walls."""
+    ux, uy = unit(*max(edges(corners), key=lambda edge: math.dist(*edge)))
+    large = (rings for rings in walls if len(rings[0]) < 5000 and areas.span(bounding_box(rings[0])) > 3 * metre)
+    ways = [unit(a, b) for rings in large for ring in rings for a, b in edges(ring) if math.dist(a, b) > 1.2 * metre]
+    return len(ways) > 3 and not any(min(abs(ux * vx + uy * vy), abs(ux * vy - uy * vx)) < 0.1 for vx, vy in ways)
 
 
 def _is_stout(rings: Rings, box: Box, metre: float) -> bool:

@@ -68,11 +68,17 @@ def pick_walls(drawing: Drawing, metre: float, *, by_name: bool = True) -> Pick:
     if not looks:
         return Pick(named + windows or unknown, "nothing", [])
     lead = max(looks, key=lambda look: look.weight)
+    if drawing.format in PAINTED:
+        looks = [look for look in looks if look is lead or not _are_icons(look, metre)]
     alike = [look.group for look in looks if look is lead or _is_like(look, lead, drawing.format in PAINTED)]
     if drawing.format in PAINTED and lead.strips > 0.5:
         alike += [look.group for look in looks if look.group not in alike and _are_partitions(look, lead, metre)]
     if drawing.format in PAINTED and any(names_furniture(group.name) for group in drawing.of_kind("other")):
         alike += [look.group for look in looks if look.group not in alike and _is_built_in(look, lead)]
+    if drawing.format in PAINTED:
+        pens = [look for look in looks if look.group in alike and look.width > THICK and look.strips < 0.5]
+        seen = {look.group for look in looks}
+        alike += [g for g in unknown if g not in seen and any(_has_pen_of(g, look, metre) for look in pens)]
     return Pick(named + alike + windows, "look" if lead.width > THICK or lead.paired > 0.5 else "nothing", [])
 
 
@@ -94,6 +100,23 @@ def _is_like(look: Look, lead: Look, painted: bool) -> bool:
     if lead.paired > 0.5:
         return look.paired > 0.6 and look.weight > 0.15 * lead.weight
     return look.weight > 0.1 * lead.weight
+
+
+def _has_pen_of(group: Group, look: Look, metre: float) -> bool:
+    """Whether a layer of short strokes is drawn much as these walls are. Scaling a stroke changes its width."""
+    style = group.marks[0].item.style
+    plain = all(len(mark.paths[0]) == 2 for mark in group.marks)
+    return plain and contrast(style.stroke, look.colour) < 0.03 and 0.7 < style.width / metre / look.width < 1.4
+
+
+def _are_icons(look: Look, metre: float) -> bool:
+    """Whether the marks are all small, and few have the few corners of a pillar or a piece of wall."""
+    marks = [mark for mark in look.group.marks if mark.span > 0.25 * metre]
+    return look.longest < 2.5 and sum(len(mark.paths[0]) > 7 and not _is_round(mark) for mark in marks) >= max(4, 0.5 * len(marks))
+
+
+def _is_round(mark: Mark) -> bool:
+    return mark.thickness > 0.47 * mark.span
 
 
 def _are_partitions(look: Look, lead: Look, metre: float) -> bool:

@@ -66,10 +66,16 @@ def read_pixels(layers: Layers, pixels: Pixels, metres: float | None) -> Steps[D
         least = free
         groups = [group("free space", "floor", grid.opened(grid.where(small.grey, lambda v: v >= least), 2, 2))]
         return Drawing({g.name: g for g in groups if g.marks}, box, MAP, metres, pixels=pixels)
+    if shape := _silhouette(grid, small.grey, greys):
+        floor = group("free space", "floor", shape)
+        warning = "The picture has no lines, so its dark shape was taken as the floor."
+        return Drawing({floor.name: floor}, box, MAP, metres, pixels=pixels, warning=warning)
     ink, drawn, side = yield from _best_ink(grid, small.grey, greys)
     yield "Telling walls from lettering"
     thick, medium = _walls_in(grid, ink, side)
     yield "Telling walls from lettering"
+    if grid.closed(thick, 2 * ink.thickness, 2 * ink.thickness).bit_count() > 1.3 * thick.bit_count():
+        thick = medium = 0  # these are pairs of lines, in a heavy pen
     thin = drawn & ~grid.swollen(thick | medium)
     level, upright = grid.opened(thin, max(4, side // 45), 1), grid.opened(thin, 1, max(4, side // 45))
     double = _double_lines(grid, thick, level, upright, side) if thick else 0
@@ -122,6 +128,18 @@ def _is_map(greys: Counter[int]) -> bool:
     return known > 0.97 * greys.total() and min(greys[_UNKNOWN], greys[254] + greys[255]) > 0.01 * greys.total()
 
 
+def _silhouette(grid: Grid, grey: bytes, greys: Counter[int]) -> int:
+    """The dark shape of a picture in two tones that has no lines in either: a floor that is painted in."""
+    middle, side = _split(greys, 255), max(grid.width, grid.height)
+    if sum(number for value, number in greys.items() if 60 < value < 195) > 0.03 * greys.total():
+        return 0
+    dark, light = grid.where(grey, middle.__ge__), grid.where(grey, middle.__lt__)
+    broad = [_patches(grid, bits, side).bit_count() / max(bits.bit_count(), 1) for bits in (dark, light)]
+    edge = [*grey[: grid.width], *grey[-grid.width :], *grey[:: grid.width], *grey[grid.width - 1 :: grid.width]]
+    outside = sum(value > middle for value in edge) / len(edge)
+    return dark if broad[0] > 0.9 and broad[1] > 0.4 and outside > 0.3 else 0
+
+
 def _split(greys: Counter[int], most: int) -> int:
     """The grey that best parts those up to `most` into dark and light, by Otsu's rule."""
     count = sum(greys[value] for value in range(most + 1))
@@ -169,7 +187,16 @@ def _best_ink(grid: Grid, grey: bytes, greys: Counter[int]) -> Steps[tuple[Ink, 
     if faintest[0].bit_count() > 1.6 * drawn.bit_count():
         drawn, loose = faintest
     yield "Telling walls from lettering"
-    return best, without_words(grid, drawn, loose, side), side
+    return best, without_words(grid, drawn, loose, side) | _shores(grid, dark, faint, side), side
+
+
+def _shores(grid: Grid, dark: int, faint: int, side: int) -> int:
+    """Where dark rooms meet the paper, if they are much of the plan. A line there is lost in the room's colour."""
+    rooms = _patches(grid, dark, side)
+    if rooms.bit_count() < 0.3 * grid.closed(faint, side // 8, side // 8).bit_count():
+        return 0
+    paper = grid.opened(grid.swollen(grid.swollen(grid.swollen(rooms))) & ~faint, 2, 2)
+    return rooms & grid.swollen(grid.swollen(paper))
 
 
 def _parted(grid: Grid, bits: int, least: float) -> tuple[int, list[Blot]]:

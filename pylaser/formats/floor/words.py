@@ -14,6 +14,7 @@ def without_words(grid: Grid, lines: int, loose: list[Blot], side: int) -> int:
     if len(letters) < _FEWEST:
         return lines
     high = round(median(map(_height, letters)))
+    lines = grid.joined([blot for blot in grid.blots(lines) if not _is_word(blot, high)])
     straight = grid.opened(lines, 2 * high, 1) | grid.opened(lines, 1, 2 * high)
     low = [blot for blot in grid.blots(lines & ~straight) if _height(blot) < 1.7 * high and not _is_box(blot)]
     words = grid.joined(letters + [blot for blot in low if _height(blot) > high / 2 and _is_crinkled(blot)])
@@ -28,6 +29,11 @@ def _height(blot: Blot) -> int:
 def _is_crinkled(blot: Blot) -> bool:
     """Whether many of its rows cross it more than once."""
     return len(blot.runs) > 1.3 * _height(blot)
+
+
+def _is_word(blot: Blot, high: int) -> bool:
+    """Whether it is as low as a row of letters, and has more strokes than two lines of a wall have."""
+    return _height(blot) < 2 * high and len(blot.runs) > 4 * _height(blot)
 
 
 def _is_box(blot: Blot) -> bool:
