@@ -72,14 +72,22 @@ def _hollows(ink: Area, strips: Area, usual: float, metre: float) -> Area:
         if sum(side.length for side in sides if side.at(side.length / 2, inward) in masonry) > 0.2 * around:
             return not areas.grown([[ring]], -0.6 * metre)
         if 2 * area > usual * around:
-            return False
+            return _is_masonry(ring, metre)
         if around**2 < (32 if areas.squareness(ring) > 0.7 else 60) * area:  # it is not long, so it must adjoin a strip
             near = sum(point in beside for point in ring)
             if near < len(ring) and (3 * near < len(ring) or areas.squareness(ring) < 0.7):
                 return False
-        return 4 * area < usual * around or not areas.grown([[ring]], -usual / 2)
+        return 4 * area < usual * around or not areas.grown([[ring]], -usual / 2) or _is_masonry(ring, metre)
 
     return [[hole] for rings in ink for hole in rings[1:] if is_hollow(hole)]
+
+
+def _is_masonry(ring: Path, metre: float) -> bool:
+    """Whether an outline goes round a thick wall: it is longer than furniture, has many corners, and is all narrow."""
+    if areas.span(bounding_box(ring)) < _FURNITURE * metre or areas.size([[ring]]) > 0.8 * areas.hull_size(ring):
+        return False
+    broad = areas.opened([[ring]], WIDEST * metre)
+    return len(areas.straightened(ring, 0.05 * metre)) > 11 and areas.size(broad) < 0.15 * areas.size([[ring]])
 
 
 def _quantile(samples: list[tuple[float, float]], share: float) -> float:

@@ -66,10 +66,15 @@ def ink(marks: Sequence[Mark], swings: Sequence[Swing], metre: float) -> Steps[A
 
 
 def _is_solid_wall(mark: Mark, metre: float) -> bool:
-    """A wide filled shape on a layer of walls is a room with its colour, unless it is as small as a pier."""
+    """A wide filled shape on a layer of walls is a room with its colour, unless it is as small as a pier, or
+    goes round the rooms as old masonry does.
+    """
     if not mark.solid or not mark.thickness:
         return False
-    return mark.thickness < THICKEST * metre or (mark.item.style.stroke is None and mark.span < 3 * metre)
+    if mark.thickness < THICKEST * metre or mark.item.style.stroke is not None:
+        return mark.thickness < THICKEST * metre
+    winding = mark.thickness < metre and areas.size([mark.paths]) < 0.5 * areas.hull_size(mark.paths[0])
+    return winding or mark.span < 3 * metre
 
 
 def bridges(lines: Sequence[Path], walls: Area, metre: float) -> list[Path]:

@@ -31,16 +31,11 @@ class Ink(NamedTuple):
 
 def ink_walls(drawing: Drawing, pick: Pick, swings: Sequence[Swing], ticks: set[Mark], metre: float) -> Steps[Ink]:
     """The walls of these layers, without the `swings` and `ticks` that stand for doors."""
-    unnamed = [] if drawing.pixels else marks_of(group for group in pick.groups if group.kind is None and group not in pick.added)
-    ticks = ticks | symbols.arrows(unnamed, marks_of(drawing.of_kind(None)) if unnamed else [], metre)
+    likely = [group for group in pick.groups if group not in pick.added]
+    signs = ticks | _signs(drawing, pick, likely, metre)
     marks, added = (
-        [
-            mark
-            for group in groups
-            for mark in group.marks
-            if mark not in ticks and _counts(mark, group, drawing, pick, metre)
-        ]
-        for groups in ([group for group in pick.groups if group not in pick.added], pick.added)
+        [m for group in groups for m in group.marks if m not in signs and _counts(m, group, drawing, pick, metre)]
+        for groups in (likely, pick.added)
     )
     if sum(len(path) for mark in marks + added for path in mark.paths) > MAX_WALL_POINTS:
         raise InputError(
@@ -52,7 +47,7 @@ def ink_walls(drawing: Drawing, pick: Pick, swings: Sequence[Swing], ticks: set[
     walls = whole = yield from enclosure.ink(marks, swings, metre)
     doors: list[Segment] = []
     single: list[Path] = []
-    mixed = any(group.kind in (None, "floor") for group in pick.groups if group not in pick.added)
+    mixed = any(group.kind in (None, "floor") for group in likely)
     if mixed and not drawing.pixels:  # what is named as a wall is never sorted out
         added += [mark for mark in marks_of(group for group in pick.groups if group.kind == "wall") if mark in among]
     if drawing.pixels or mixed:
@@ -77,17 +72,19 @@ def ink_walls(drawing: Drawing, pick: Pick, swings: Sequence[Swing], ticks: set[
     return Ink(walls, enclosure.bridges(lines, ends, metre) if walls else [], doors, single, whole)
 
 
+def _signs(drawing: Drawing, pick: Pick, likely: list[Group], metre: float) -> set[Mark]:
+    """The arrows on layers with no telling name, and the letters and arrows' heads of a painted drawing."""
+    if drawing.pixels:
+        return set()
+    unnamed = marks_of(group for group in likely if group.kind is None)
+    arrows = symbols.arrows(unnamed, marks_of(drawing.of_kind(None)), metre) if unnamed else set()
+    return arrows | symbols.letters(marks_of(pick.groups), metre) if drawing.format in PAINTED else arrows
+
+
 def _counts(mark: Mark, group: Group, drawing: Drawing, pick: Pick, metre: float) -> bool:
-    """False for the small parts of a window's frame, an arrow's head, and what is painted in the ground's colour."""
+    """False for the small parts of a window's frame, and for what is painted in the ground's colour."""
     if group.kind == "window" and mark.span <= 0.3 * metre:
         return False
-    if drawing.format not in PAINTED or drawing.pixels:
+    if drawing.format not in PAINTED or drawing.pixels or pick.basis != "look":
         return True
-    style, ring = mark.item.style, mark.paths[0]
-    if (
-        mark.solid
-        and mark.span < 0.45 * metre
-        and (len(ring) < 5 or areas.size([[ring]]) < 0.95 * areas.hull_size(ring))
-    ):
-        return False
-    return pick.basis != "look" or max(contrast(paint, drawing.ground) for paint in (style.fill, style.stroke)) > 0.05
+    return max(contrast(paint, drawing.ground) for paint in (mark.item.style.fill, mark.item.style.stroke)) > 0.05

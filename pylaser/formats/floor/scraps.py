@@ -20,7 +20,7 @@ _AHEAD = 40  # edges
 def scraps(rooms: Area, inside: Area, ink: Area, walls: Area, grain: float, metre: float) -> Area:
     """The bumps that lie `inside` the building. What is plainly built stays: a pier, a round pilaster, a stub."""
     rim = Rim(rooms, grain, metre)
-    if sum(edge.length for edge in rim.edges if edge.length > metre) < 0.6 * sum(edge.length for edge in rim.edges):
+    if sum(edge.length for edge in rim.edges if edge.length > 0.6 * metre) < 0.6 * sum(edge.length for edge in rim.edges):
         return []  # the walls themselves are ragged
     floor, within, inked = areas.Locator(rooms), areas.Locator(inside), areas.Locator(ink)
 

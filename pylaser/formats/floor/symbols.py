@@ -1,6 +1,7 @@
-"""Signs that are drawn in the walls' pen: arrows, and doors that are only a short stroke across a single line."""
+"""Signs that are drawn in the walls' pen: letters, arrows, and doors that are only a short stroke across a single line."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -24,6 +25,28 @@ def ticks(marks: Sequence[Mark], metre: float) -> dict[Mark, Segment]:
         if near and all(segment_distance(end, *line) < 0.02 * metre for line in near for end in door):
             found[mark] = door
     return found if len(found) > 1 else {}
+
+
+def letters(marks: Sequence[Mark], metre: float) -> set[Mark]:
+    """The small filled shapes that are no pillars: triangles, those with a dent, and any that stand in a row with them."""
+    small = [mark for mark in marks if mark.solid and mark.span < 0.45 * metre]
+    found = {m for m in small if len(ring := m.paths[0]) < 5 or areas.size([[ring]]) < 0.95 * areas.hull_size(ring)}
+    rows: dict[float, list[Mark]] = defaultdict(list)
+
+    def follows(mark: Mark) -> bool:
+        (x0, y0, x1, y1), row = mark.box, mark.box[1] // (0.05 * metre)
+        boxes = (other.box for step in (-1, 0, 1) for other in rows.get(row + step, ()))
+        return any(
+            abs(b - y0) + abs(d - y1) < 0.2 * (y1 - y0) and 0 < max(a - x1, x0 - c) < (y1 - y0) / 2
+            for a, b, c, d in boxes
+        )
+
+    new = set(found)
+    for _ in range(3):  # few words have more plain letters in a row
+        for mark in new:
+            rows[mark.box[1] // (0.05 * metre)].append(mark)
+        found |= (new := {mark for mark in small if mark not in found and follows(mark)})
+    return found
 
 
 def arrows(marks: Sequence[Mark], heads: Sequence[Mark], metre: float) -> set[Mark]:
