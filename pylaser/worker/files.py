@@ -56,6 +56,7 @@ def open_file(args: Json) -> Steps:
             "levels": drawing.levels,
             "layers": [layer._asdict() for layer in drawing.layers],
             "pixels": drawing.pixels and _pixels_json(drawing.pixels),
+            "has_lines": not drawing.pixels or bool(drawing.lines_alone),
             "pages": pdf.page_count(data) if pdf.START.match(data) else 1,
         }
     }

@@ -147,6 +147,17 @@ def test_a_picture_is_scaled_by_touch_on_a_phone_and_solved(page):
     assert_solves(page, floor)
 
 
+def test_the_picture_in_an_svg_is_filled_and_its_lines_stay_on_offer(page):
+    remark = '<path d="M3 3H7V8H3V3.5M4 9H7" fill="none" stroke="blue" stroke-width="0.08"/>'
+    user.drop(page, "marked.svg", pictures.in_svg('width="16" height="12"', remark))
+    use(page, "Scale")
+    for point in ((2, 6), (2, 14)):
+        user.click_at(page, point)
+    set_scale(page, "8")
+    assert area(page) == 96
+    expect(page.get_by_label("#0000ff line 0.08 wide")).not_to_be_checked()
+
+
 def test_a_wrong_unit_is_named_and_the_likely_one_offered(page):
     user.drop(page, "house.dxf", samples.dxf(two_rooms, ezdxf.units.MM))
     expect(page.locator("#unit")).to_contain_text("says millimetres")

@@ -1,8 +1,11 @@
 """Small pictures, maps and PDFs."""
 
+import base64
 import io
 
 from PIL import Image, ImageDraw
+
+from tests.formats.samples import svg
 
 MAP = (
     "image: map.pgm\nresolution: 0.05\norigin: [-2.0, 1.5, 0.0]\nnegate: 0\noccupied_thresh: 0.65\nfree_thresh: 0.196\n"
@@ -25,6 +28,12 @@ def flat():
     pen.rectangle((200, 500, 254, 511), fill=255)
     pen.text((220, 250), "KITCHEN", fill=0, font_size=16)
     return image
+
+
+def in_svg(attributes, more=""):
+    """An SVG of 16 by 16 that embeds the flat."""
+    address = "data:image/png;base64," + base64.encodebytes(saved(flat(), "PNG")).decode().replace("\n", "&#10;")
+    return svg(f'<image {attributes} href="{address}"/>{more}', 'viewBox="0 0 16 16"')
 
 
 def robot_map():

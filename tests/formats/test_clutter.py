@@ -183,7 +183,7 @@ def test_a_picture_in_an_svg_is_not_passed_over_in_silence():
     picture = '<image x="-20" y="-20" width="40" height="20" href="plan.png"/>'
     text = painted((houses.WALLS, "")).replace("<g ", picture + "<g ")
     assert "may be in the file's picture" in refusal(text, inside=(1, 1), scale=1, units="m")
-    assert "only an embedded picture" in refusal(svg(picture, 'viewBox="-20 -20 40 40"'))
+    assert "only a picture that cannot be read" in refusal(svg(picture, 'viewBox="-20 -20 40 40"'))
 
 
 def test_the_ground_between_two_plans_is_not_floor_though_an_entrance_opens_onto_it():

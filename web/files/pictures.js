@@ -1,11 +1,15 @@
 /** Pictures: from the browser's decoders to a PGM that Python reads, and from Python's pixels to a backdrop. */
 
+import { toBase64 } from "../state/link.js";
+
 /** @import { Backdrop } from "../types.js" */
 /** @import { Pixels } from "./types.js" */
 
 /** As in pylaser/formats/read/pictures.py, less the PGM. */
 const MARKS = /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF.{4}WEBP|BM.{4}\0{4})/s;
-/** As in pylaser/formats/limits.py. */
+const EMBEDDED = /data:(?:image\/(?:png|jpe?g|gif|webp|bmp))?;base64,([^"']+)/g;
+/** These two are as in pylaser/formats/limits.py. */
+export const MAX_BYTES = 50_000_000;
 const MAX_PIXELS = 100_000_000;
 /** In pixels. A larger picture is shrunk, so that Python is quick and the autosave has room for it. */
 const LONGEST_SIDE = 2400;
@@ -33,6 +37,26 @@ export async function toPgm(file, whole) {
     pgm[to++] = 0.299 * data[at] + 0.587 * data[at + 1] + 0.114 * data[at + 2] + 0.5;
   }
   return pgm;
+}
+
+/**
+ * An SVG with its largest embedded picture as a PGM. Anything else, and a picture that fails, stays as it is.
+ * @param {Uint8Array} bytes
+ */
+export async function withPlainPicture(bytes) {
+  const decoder = new TextDecoder("latin1"); // a character for each byte
+  if (!/<svg\b/.test(decoder.decode(bytes.subarray(0, 10_000)))) return bytes;
+  const [largest] = [...decoder.decode(bytes).matchAll(EMBEDDED)].sort((a, b) => b[0].length - a[0].length);
+  if (!largest) return bytes;
+  try {
+    const data = Uint8Array.from(atob(largest[1].replace(/&#\w+;/g, "")), (letter) => letter.charCodeAt(0));
+    const plain = `data:image/x-portable-graymap;base64,${toBase64(await toPgm(new Blob([data]), false))}`;
+    const parts = [bytes.slice(0, largest.index), plain, bytes.slice(largest.index + largest[0].length)];
+    const whole = new Blob(parts);
+    return whole.size > MAX_BYTES ? bytes : new Uint8Array(await whole.arrayBuffer());
+  } catch {
+    return bytes;
+  }
 }
 
 /** @param {Pixels} pixels @returns {Pick<Backdrop, "box" | "image" | "degrees">} */

@@ -2,15 +2,13 @@
 
 import { newId } from "../state/doc.js";
 import { toBase64 } from "../state/link.js";
-import { isPicture, pictureOf, toPgm } from "./pictures.js";
+import { isPicture, MAX_BYTES, pictureOf, toPgm, withPlainPicture } from "./pictures.js";
 
 /** @import { App, Backdrop, Point } from "../types.js" */
 /** @import { CallOptions } from "../runtime/client.js" */
 /** @import { Choice, Choices, Chosen, Drawing, Floor, Reading, Shapes } from "./types.js" */
 /** @typedef {{name: string, data: string, beside: Record<string, string>}} Content in base64 */
 
-/** As in pylaser/formats/limits.py. */
-const MAX_BYTES = 50_000_000;
 /** These open at any size, since Python needs only their start. */
 const OWN_EXPORT = /^(\{"type": "FeatureCollection", "pylaser"|<svg [^\n]*\n<title>[^\n]*\n<metadata><result )/;
 
@@ -21,7 +19,7 @@ export async function contentOf(file, others) {
     const allowed = one.size <= MAX_BYTES || OWN_EXPORT.test(await one.slice(0, 4000).text());
     if (!allowed) throw new Error(`It is larger than ${MAX_BYTES / 1e6} MB, which is the limit.`);
     const bytes = new Uint8Array(await one.slice(0, MAX_BYTES + 1).arrayBuffer());
-    return toBase64(isPicture(bytes) ? await toPgm(one, one !== file) : bytes);
+    return toBase64(isPicture(bytes) ? await toPgm(one, one !== file) : await withPlainPicture(bytes));
   }
   const beside = await Promise.all(others.map(async (other) => [other.name, await encoded(other)]));
   return { name: file.name, data: await encoded(file), beside: Object.fromEntries(beside) };

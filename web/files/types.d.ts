@@ -32,6 +32,7 @@ export interface Drawing {
   levels: string[];
   layers: { name: string; kind: string; count: number }[];
   pixels: Pixels | null;
+  has_lines: boolean;
   pages: number;
 }
 

@@ -8,8 +8,9 @@ from pylaser.common.units import conversion
 from pylaser.common.words import count
 from pylaser.formats.floor.candidates import Candidates, Region
 from pylaser.formats.floor.chaining import chain
-from pylaser.formats.floor.drawing import PAINTED, sort_into_layers
+from pylaser.formats.floor.drawing import PAINTED
 from pylaser.formats.floor.pictures import read_pixels
+from pylaser.formats.floor.sorting import sort_into_layers
 from pylaser.formats.floor.suggestion import suggest
 from pylaser.formats.limits import MAX_SHAPES, too_many
 from pylaser.formats.read.layers import Layers, Steps

@@ -35,7 +35,8 @@ def without_single_lines(ink: Area, grain: float, metre: float) -> tuple[Area, l
     solid = _standing(solid, ink, single, metre)
     if not solid or not _make_a_building(solid, large, metre):
         return None
-    near = Locator(areas.grown([r for r in solid if _is_box(r, metre) or areas.span(bounding_box(r[0])) > metre], 0.08 * metre))
+    built = [rings for rings in solid if _is_box(rings, metre) or areas.span(bounding_box(rings[0])) > metre]
+    near = Locator(areas.grown(built, 0.08 * metre))
     glass = {edge for edge in single if edge.length > 1.3 * metre and not rough and _continues(edge, near, metre)}
     panes = [edge.band(-0.08 * metre, edge.length + 0.08 * metre, 0, max(pen, 0.01 * metre)) for edge in glass]
     rest = [[edge.start, edge.end] for edge in single if edge.way > (0, 0) and edge not in glass]

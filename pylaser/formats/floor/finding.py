@@ -29,8 +29,8 @@ def find_floor(candidates: Candidates, choices: Choices, hint: float | None = No
     if candidates.drawing is None:
         return _by_shapes(candidates, choices)
     drawing = candidates.drawing
-    if (lines := drawing.lines_alone) and choices.walls and all(g.kind == "other" for g in drawing.named(choices.walls)):
-        drawing = lines
+    if drawing.lines_alone and {group.kind for group in drawing.named(choices.walls or ())} == {"other"}:
+        drawing = drawing.lines_alone
     try:
         return (yield from _find(candidates, drawing, choices, hint))
     except EngineError as error:
@@ -175,7 +175,7 @@ def _note_the_rest(floor: Floor, rings: Rings, found: Survey) -> None:
 
 def _assumption(drawing: Drawing, found: Survey, choices: Choices) -> str:
     if drawing.format == MAP:
-        return "The floor is the map's free space, less what is too narrow to walk through."
+        return drawing.warning or "The floor is the map's free space, less what is too narrow to walk through."
     if not found.pick.groups:
         return "The floor is made of the file's rooms and corridors."
     why = {"names": "Going by the layers' names, they", "look": "Going by their look, they"}.get(

@@ -121,13 +121,10 @@ def _has_pen_of(group: Group, look: Look, metre: float) -> bool:
 
 
 def _are_icons(look: Look, metre: float) -> bool:
-    """Whether the marks are all small, and few have the few corners of a pillar or a piece of wall."""
+    """Whether the marks are all small, and half of them have more corners than a piece of wall."""
     marks = [mark for mark in look.group.marks if mark.span > 0.25 * metre]
-    return look.longest < 2.5 and sum(len(mark.paths[0]) > 7 and not _is_round(mark) for mark in marks) >= max(4, 0.5 * len(marks))
-
-
-def _is_round(mark: Mark) -> bool:
-    return mark.thickness > 0.47 * mark.span
+    ornate = sum(len(mark.paths[0]) > 7 and mark.thickness < 0.47 * mark.span for mark in marks)  # and so not round
+    return look.longest < 2.5 and ornate >= max(4, 0.5 * len(marks))
 
 
 def _are_partitions(look: Look, lead: Look, metre: float) -> bool:

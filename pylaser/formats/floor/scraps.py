@@ -7,56 +7,68 @@ from pylaser.engines import geos
 from pylaser.formats.floor import areas
 from pylaser.formats.floor.areas import Area, Path
 from pylaser.formats.floor.choices import Rings
+from pylaser.formats.floor.inking import Ink
 from pylaser.formats.floor.rims import Edge, Rim
-from pylaser.geometry.primitives import bounding_box, edges, signed_area
+from pylaser.geometry.primitives import Point, bounding_box, edges, signed_area
 
 LONGEST, LARGEST = 3.0, 1.6
 """A scrap is at most so many metres long, and has at most so many square metres."""
 
-_LEAF = 0.08  # metres; a short stub is a door's leaf if it is thinner than this, and than half of most walls
+_LEAF = 0.08  # metres; ink that is thicker is built
 _AHEAD = 40  # edges
+_SAMPLES = 13  # each way
 
 
-def scraps(rooms: Area, inside: Area, ink: Area, walls: Area, grain: float, metre: float) -> Area:
-    """The bumps that lie `inside` the building. What is plainly built stays: a pier, a round pilaster, a stub."""
+def scraps(rooms: Area, inside: Area, ink: Ink, grain: float, metre: float) -> Area:
+    """The bumps that lie `inside` the building. None if the walls themselves are ragged."""
     rim = Rim(rooms, grain, metre)
-    if sum(edge.length for edge in rim.edges if edge.length > 0.6 * metre) < 0.6 * sum(edge.length for edge in rim.edges):
-        return []  # the walls themselves are ragged
-    floor, within, inked = areas.Locator(rooms), areas.Locator(inside), areas.Locator(ink)
-
-    leaf = min(_LEAF * metre, _thickness(walls) / 2) if walls and grain else 0.0
-
-    def is_scrap(bump: Rings, ragged: bool) -> bool:
-        area, (x0, y0, x1, y1) = areas.size([bump]) / metre**2, bounding_box(bump[0])
-        wide = areas.span((x0, y0, x1, y1)) / metre
-        if not 0.003 < area < LARGEST or wide > LONGEST:
-            return False
-        if not ragged and not (0.5 < wide < 1.2 and area * metre / wide < leaf):
-            return False
-        own = areas.Locator([bump])
-        grid = ((x0 + (x1 - x0) * i / 14, y0 + (y1 - y0) * j / 14) for i in range(1, 14) for j in range(1, 14))
-        points = [point for point in grid if point in own]
-        if sum(point in floor or point not in within for point in points) > 0.1 * len(points):
-            return False
-        reach = [(dx * _LEAF * metre / 2, dy * _LEAF * metre / 2) for dx, dy in ((1, 0), (0, 1), (-1, 0), (0, -1))]
-        if sum(all((x + dx, y + dy) in inked for dx, dy in reach) for x, y in points) > max(0.2, 0.02 / area) * len(points):
-            return False
-        stout = area * metre**2 > 0.85 * areas.hull_size(bump[0]) and area > max(0.1 * wide, 0.04)
-        hollow = sum(point in inked for point in points) < 0.85 * len(points)
-        sides = [math.dist(*side) for side in edges(areas.straightened(bump[0], rim.slack))]
-        return not stout or (hollow and sum(side > 0.45 * metre for side in sides) > 1)  # a swing, and no round pillar
-
-    rings = [
+    lengths = [edge.length for edge in rim.edges]
+    if not ink.walls or sum(long for long in lengths if long > 0.6 * metre) < 0.6 * sum(lengths):
+        return []
+    judge = _Judge(rim, rooms, inside, ink, grain)
+    rings = (
         ring if (signed_area(ring) > 0) == (number == 0) else ring[::-1]
         for room in rooms
         for number, ring in enumerate(room)
-    ]
+    )
     pairs = zip(rings, rim.rings, strict=True)
-    return areas.united(bump for ring, sides in pairs for bump in _bumps(ring, sides, rim, is_scrap))
+    return areas.united(bump for ring, sides in pairs for bump in _bumps(ring, sides, rim, judge.is_scrap))
 
 
-def _thickness(walls: Area) -> float:
-    return 2 * areas.size(walls) / areas.length(areas.outlines(walls))
+class _Judge:
+    """Tells a scrap from what is built: a pier, a round pillar, or the end of a wall."""
+
+    def __init__(self, rim: Rim, rooms: Area, inside: Area, ink: Ink, grain: float) -> None:
+        self.rim, self.metre = rim, rim.metre
+        self.floor, self.inside, self.ink = map(areas.Locator, (rooms, inside, ink.unsorted))
+        usual = 2 * areas.size(ink.walls) / areas.length(areas.outlines(ink.walls)) / rim.metre
+        self.leaf = min(_LEAF, usual / 2) if grain else 0.0
+
+    def is_scrap(self, bump: Rings, ragged: bool) -> bool:
+        """A bump that is not `ragged` counts only in a picture, if it is a door's leaf: far thinner than the walls."""
+        metre, (x0, y0, x1, y1) = self.metre, bounding_box(bump[0])
+        area, wide = areas.size([bump]) / metre**2, areas.span((x0, y0, x1, y1)) / metre
+        is_leaf = 0.5 < wide < 1.2 and area < self.leaf * wide
+        if not (0.003 < area < LARGEST and wide < LONGEST and (ragged or is_leaf)):
+            return False
+        own, shares = areas.Locator([bump]), [(k + 1) / (_SAMPLES + 1) for k in range(_SAMPLES)]
+        points = [p for i in shares for j in shares if (p := (x0 + (x1 - x0) * i, y0 + (y1 - y0) * j)) in own]
+
+        def share(test: Callable[[Point], bool]) -> float:
+            return sum(map(test, points)) / max(len(points), 1)
+
+        if share(lambda point: point in self.floor or point not in self.inside) > 0.1:
+            return False
+        if share(self._is_thick) > max(0.2, 0.02 / area):
+            return False
+        if area * metre**2 < 0.85 * areas.hull_size(bump[0]) or area < max(0.1 * wide, 0.04):
+            return True
+        sides = (math.dist(*side) for side in edges(areas.straightened(bump[0], self.rim.slack)))
+        return share(self.ink.__contains__) < 0.85 and sum(side > 0.45 * metre for side in sides) > 1  # a swing
+
+    def _is_thick(self, point: Point) -> bool:
+        (x, y), half = point, _LEAF * self.metre / 2
+        return all(p in self.ink for p in ((x - half, y), (x + half, y), (x, y - half), (x, y + half)))
 
 
 def _bumps(ring: Path, sides: list[Edge], rim: Rim, is_scrap: Callable[[Rings, bool], bool]) -> Iterator[Rings]:
@@ -68,25 +80,26 @@ def _bumps(ring: Path, sides: list[Edge], rim: Rim, is_scrap: Callable[[Rings, b
     for at, side in enumerate(sides):
         if at < done or not firm[at]:
             continue
-        ragged = whole = turned = 0.0
+        askew = whole = turned = 0.0
         for ahead in range(at + 1, at + min(_AHEAD, len(sides))):
             other = sides[index := ahead % len(sides)]
             turned += _right_turn(sides[index - 1], other)
             if firm[index] and (link := _link(side, other, rim)) is not None:
-                rough = ragged > max(0.15 * metre, 0.25 * whole) and ahead > at + 2
-                if (rough or whole < 2.6 * metre) and turned > 1.7 + (math.pi if len(link) == 2 else _right_turn(side, other)):
+                ragged = askew > max(0.15 * metre, 0.25 * whole) and ahead > at + 2
+                sticks_out = turned > 1.7 + (math.pi if len(link) == 2 else _right_turn(side, other))
+                if sticks_out and (ragged or whole < 2.6 * metre):
                     first, last = places[side.end], places[other.start]
                     path = ring[first : last + 1] if first < last else ring[first:] + ring[: last + 1]
-                    if found := [bump for bump in areas.valid(geos.polygon([path + link])) if is_scrap(bump, rough)]:
+                    if found := [bump for bump in areas.valid(geos.polygon([path + link])) if is_scrap(bump, ragged)]:
                         yield from found
                         done = ahead
                         break
-                if min(side.length, other.length) > 0.6 * metre and len(link) < 2:
+                if len(link) < 2 and min(side.length, other.length) > (1.3 if link else 0.6) * metre:
                     break
             if other.length > LONGEST * metre:
                 break
             whole += other.length
-            ragged += other.length * (not firm[index] and not square[index])
+            askew += other.length * (not firm[index] and not square[index])
 
 
 def _right_turn(first: Edge, second: Edge) -> float:

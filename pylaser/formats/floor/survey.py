@@ -3,7 +3,7 @@
 import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
 
 from pylaser.common.words import count
 from pylaser.formats.floor import arcs, areas, doors, enclosure, symbols
@@ -35,6 +35,7 @@ class Survey:
 
     `indoors` are the rooms that may get a doorway unasked, and `buildings` remembers the floors that came of that,
     as `amended` does those of the last few clicks.
+    `slants` are strokes that may show where a door swings.
     `hides_doors` says that doors are easily missed in this drawing, and `names_doors` that they have a layer.
     """
 
@@ -49,7 +50,6 @@ class Survey:
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     indoors: Area = field(default_factory=list)
-    scraps: Area = field(default_factory=list)
     slants: list[Edge] = field(default_factory=list)
     hides_doors: bool = False
     names_doors: bool = False
@@ -217,9 +217,9 @@ class _Surveyor:
     def _clear_scraps(self, ink: Ink, kept: Area) -> None:
         """Give the rooms the ragged bumps on their sides, but for what is to be `kept` out."""
         found, metre = self.found, self.metre
-        found.scraps = areas.less(scraps(found.rooms, found.inside, ink.unsorted, ink.walls, self.drawing.grain, metre), kept)
-        if found.scraps:
-            self._add_to_rooms(found.scraps)
+        if bumps := areas.less(scraps(found.rooms, found.inside, ink, self.drawing.grain, metre), kept):
+            self._add_to_rooms(bumps)
+            found.notes.append(f"Took {count(len(bumps), 'ragged bump')} on the walls as lettering or fittings.")
 
     def _add_to_rooms(self, more: Area) -> None:
         found = self.found
@@ -257,14 +257,21 @@ class _Surveyor:
             found.notes.append(f"Opened {count(len(made), 'door')} that the walls were drawn through.")
         return closed
 
+    @cached_property
+    def _core(self) -> Area:
+        return areas.grown(self.found.inside, -0.05 * self.metre)
+
+    def _exposed(self, room: Rings) -> list[Path]:
+        """The stretches of a room's outline that lie on the building's own."""
+        return areas.paths_outside(areas.outlines([room[:1]]), self._core)
+
     def _indoors(self, stairs: Area, shut: Area) -> Area:
         """The rooms that may be given a doorway unasked: not shafts, nor the ground between a wall and other lines."""
         found, metre = self.found, self.metre
         if len(found.rooms) < 2 or self.drawing.format in (MAP, "GeoJSON"):
             return []
-        core = areas.grown(found.inside, -0.05 * metre)
-        exposed = [areas.paths_outside(areas.outlines([rings[:1]]), core) for rings in found.rooms]
-        single = sum(map(areas.length, exposed)) > 0.6 * areas.length(areas.outlines(core))
+        exposed = [self._exposed(rings) for rings in found.rooms]
+        single = sum(map(areas.length, exposed)) > 0.6 * areas.length(areas.outlines(self._core))
         indoors, steps, barred = [], Locator(areas.grown(stairs, 0.05 * metre)), areas.grown(shut, 0.05 * metre)
         for rings, paths in zip(found.rooms, exposed, strict=True):
             gaping = areas.paths_outside(areas.paths_outside(paths, found.mounts), found.seals) if single else paths
@@ -277,10 +284,9 @@ class _Surveyor:
     def _without_alleys(self) -> Area:
         """The rooms but for the strips of ground between two plans on a sheet, which are open at both ends."""
         found, metre = self.found, self.metre
-        core = areas.grown(found.inside, -0.05 * metre)
 
         def is_alley(rings: Rings) -> bool:
-            bare = areas.paths_outside(areas.paths_outside(areas.outlines([rings[:1]]), core), found.mounts)
+            bare = areas.paths_outside(self._exposed(rings), found.mounts)
             mouths = areas.stroked([path for path in bare if areas.length([path]) > 0.3 * metre], 0.3 * metre)
             widest = max((areas.span(areas.box_of([mouth])) for mouth in mouths), default=0.0)
             return len(mouths) > 1 and widest < self.door + 0.5 * metre and not areas.grown([rings], -0.75 * widest)

@@ -1,4 +1,4 @@
-"""Signs that are drawn in the walls' pen: letters, arrows, and doors that are only a short stroke across a single line."""
+"""Signs in the walls' pen: letters, arrows, and doors that are only a short stroke across a single line."""
 
 import math
 from collections import defaultdict
@@ -28,7 +28,7 @@ def ticks(marks: Sequence[Mark], metre: float) -> dict[Mark, Segment]:
 
 
 def letters(marks: Sequence[Mark], metre: float) -> set[Mark]:
-    """The small filled shapes that are no pillars: triangles, those with a dent, and any that stand in a row with them."""
+    """The small filled shapes that are no pillars: triangles, those with a dent, and any in a row with them."""
     small = [mark for mark in marks if mark.solid and mark.span < 0.45 * metre]
     found = {m for m in small if len(ring := m.paths[0]) < 5 or areas.size([[ring]]) < 0.95 * areas.hull_size(ring)}
     rows: dict[float, list[Mark]] = defaultdict(list)

@@ -136,7 +136,7 @@ function mount(app, source, preview, box, ways) {
     disclosure(
       "Other ways to read it",
       button("Trace over it", () => openToTrace(app, source, backdrop(), preview.choices.scale)),
-      !drawing.pixels && [
+      drawing.has_lines && [
         button("Choose among its shapes", () => ways.show("shapes")),
         coordinatesMenu(source, ways, "walls"),
       ],

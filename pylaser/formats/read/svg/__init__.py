@@ -62,7 +62,7 @@ def _take_picture(layers: Layers, pictures: list[Picture]) -> None:
     else:
         layers.pixels = pixels_of(largest)
         if not layers.pixels:
-            raise InputError("The SVG has no lines, only a picture that cannot be read. Save it as a PNG, and open that.")
+            raise InputError("The SVG holds only a picture that cannot be read. Save it as a PNG, and open that.")
     if others := len(pictures) - bool(layers.pixels):
         layers.notes.append(f"Left out {count(others, 'embedded picture')}.")
 
