@@ -12,7 +12,6 @@ from pylaser.model.problem import Problem
 from pylaser.model.remarks import usual_rules
 from pylaser.search.cells import CellLayout
 from pylaser.search.cover import Cover
-from pylaser.search.grafting import Grafts, Window
 from pylaser.search.grids import Grids
 from pylaser.search.layout import Layout, Snapshot
 from pylaser.search.moves import WORTHWHILE, complete, exchange, least_missed, prune
@@ -38,7 +37,7 @@ _STARTING_SHARE = 0.25
 _COVERING_SHARE, _RELOCATING_SHARE = 0.85, 0.15  # in a small search
 _DROP_AGAIN = 0.7  # the chance of a fresh attempt from the elite, against going on with the hope
 _KEEP_ROAMING = 0.8
-_LEARN_AFTER = 8  # moves
+_LEAD = 0.01  # the share by which another search must be ahead for this one to break off
 _TIDY_AFTER = 60  # moves without a gain
 _STINT = 60  # quick moves in a row without a gain
 
@@ -59,11 +58,11 @@ class Descent:
         self.improved_at = 0
         self._quick: Cover | Relocation | None = None
         self._roaming: Snapshot = ()  # where the last quick moves ended
-        self._reach, self._grafts = Reach(layout), Grafts()
+        self._reach = Reach(layout)
         ideal = problem.max_size is not None and not problem.rules
         self._wishes = Legality(problem.plan, usual_rules(problem.plan)) if ideal else None
         self._answered: Sequence[Laser] = ()
-        self._crowded, self._tidy_after, self._learnt_at = 0.0, 0, 0
+        self._crowded, self._tidy_after = 0.0, 0
 
     def run(self) -> Iterator[Event]:
         """Ever better answers. Without rules, it ends if its first starts find nothing that fits."""
@@ -133,14 +132,12 @@ class Descent:
 
     def _mover(self) -> Cover | Relocation:
         """What makes the quick moves, at about the present limit."""
-        layout, mover, problem = self.layout, self._quick, self.problem
+        layout, mover = self.layout, self._quick
         if mover is None or not 0.7 < layout.length / mover.length < 1.4:
             if isinstance(layout, PocketLayout):
                 mover = Cover(layout, self.grids.directions)
             else:
-                mover = Relocation(cast(CellLayout, layout))
-                if problem.seats > 1 and len(layout.chords) > MANY:
-                    mover.window = Window(list(layout.chords), problem.seat, problem.seats)
+                mover = Relocation(cast(CellLayout, layout), self.problem.seat)
         self._quick = mover
         return mover
 
@@ -187,28 +184,15 @@ class Descent:
             yield from self._reach.report()
 
     def _learn(self) -> Iterator[Event]:
-        """Go on from the best that the other searches have sent, or with their changes if this one is further on."""
-        layout, board = self.layout, self.problem.board
-        latest, child = list(board.arrivals), layout.lasers()
+        """Go on from the best that the other searches have sent, unless this one is further on."""
+        board = self.problem.board
+        best = min(reversed(board.arrivals), key=len)
         board.arrivals.clear()
-        self._learnt_at = self.moves
-        for lasers in latest:
-            child = self._grafts.graft(child, lasers)
-        best = min(reversed(latest), key=len)
-        if board.best > len(best):  # it does not meet the limit
-            return
-        ahead = self._is_gaining() and self._quick and MANY < len(child) < min(len(best) - 1, len(layout.lasers()))
-        if better := len(best) < self.record:
+        if board.best <= len(best) < self.record:  # an answer that ranks lower does not meet the limit
             self.elite, self.hope = (yield from self._fitted(best)), None
             self._set_record(best)
-        if ahead:
-            yield from self._load(child)
-            yield from self._move_quickly()
-        elif better and len(best) <= len(layout.lasers()):
-            self._roaming = ()
-
-    def _is_gaining(self) -> bool:
-        return self.moves - self.improved_at < _STINT
+            if len(best) <= len(self.layout.lasers()):
+                self._roaming = ()
 
     def _tidy(self, patience: int) -> Iterator[Event]:
         """From a state that fits, answer with as many lasers if fewer of them are then too close to mount."""
@@ -256,8 +240,9 @@ class Descent:
             yield from self._pursue(0)
 
     def _is_overtaken(self) -> bool:
-        """Whether it is time to look at what the other searches have sent."""
-        return bool(self.problem.board.arrivals) and self.moves > self._learnt_at + _LEARN_AFTER
+        """Whether another search is so far ahead that this one should go on from there."""
+        board = self.problem.board
+        return bool(board.arrivals) and board.best < self.record * (1 - _LEAD)
 
     def _retry(self, elite: Snapshot, patience: int) -> Iterator[Event]:
         """Descend from the elite. A failed attempt may get its laser back, so that later ones start elsewhere."""
@@ -300,7 +285,7 @@ class Descent:
         self.moves += 1
         yield TICK
         while not layout.fits():
-            if idle >= patience or (self._is_overtaken() and self.problem.board.best < self.record):
+            if idle >= patience or self._is_overtaken():
                 yield from self._note_miss(least, best)
                 return False
             penalty = exchange(layout, penalty)
@@ -321,7 +306,6 @@ class Descent:
         lasers = layout.lasers()
         if len(lasers) < self.record and len(lasers) <= MAX_LASERS:
             self._set_record(lasers)
-            self._grafts.answered(lasers)
             if self._wishes and self.record <= self.problem.board.bound:  # the run ends with this answer
                 yield from keep_clear(layout, self._wishes, 2)
             yield Answer(layout.lasers())

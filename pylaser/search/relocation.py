@@ -11,7 +11,6 @@ from pylaser.model.events import TICK, Tick
 from pylaser.search.cells import CellLayout
 from pylaser.search.chords import Chord
 from pylaser.search.costs import Costs
-from pylaser.search.grafting import Window
 from pylaser.search.mesh import Face
 from pylaser.search.polish import touch_up
 from pylaser.search.pool import Pool
@@ -21,7 +20,7 @@ _TRIALS, _FRESH = 4, 2  # lasers tried in the mesh for each one added, and new o
 _NEAR = 0.35  # of a cell's width
 _SLIGHT = 0.25  # an excess of area that polish may mend
 _TOUCHES = 2
-_EASY = 1.8  # steps for each gain
+_EASY = (1.8, 6.0)  # steps for each gain, in an even and an odd seat
 _SHORTLIST = 3
 _RESTING = 2  # steps for which a laser that has come may not go; twice as many the other way round
 _ALSO = 8  # other oversized cells that a new laser gets credit for
@@ -32,17 +31,17 @@ _STOCK, _RESTOCK = 1.5, 2  # lasers fired for the pool, for each laser in place 
 class Relocation:
     """The moves, for one layout at about one limit. `steps` counts the lasers added.
 
-    A laser outside the `window` goes only if it is far less missed than any inside.
+    The searches of a team differ by their `seat` in how soon they polish, since each way leads at some stage.
     """
 
-    def __init__(self, layout: CellLayout) -> None:
+    def __init__(self, layout: CellLayout, seat: int = 0) -> None:
         self.layout, self.rng, self.length = layout, layout.rng, layout.length
         self.pool = layout.pool = Pool(layout.boundary, layout.length)
         self.costs = Costs(layout, self.pool.squares)
         self.steps = 0
-        self.window: Window | None = None
         self._moved_at: dict[Chord, int] = {}
         self._touched = self._gained_at = 0
+        self._easy = _EASY[seat % 2]
         self._effort = 0.0  # steps for each recent gain
 
     def step(self, most: float) -> Generator[Tick, None, int]:
@@ -67,7 +66,7 @@ class Relocation:
 
         While gains come easily there is no polish, since it is better to trade short lasers for long ones.
         """
-        if max(self._effort, (self.steps - self._gained_at) / 2) > _EASY:
+        if max(self._effort, (self.steps - self._gained_at) / 2) > self._easy:
             self._touch_up()
         if misfits := self.layout.misfits():
             if self._add(self.rng.choice(misfits), misfits):
@@ -82,17 +81,12 @@ class Relocation:
     def _drop(self) -> None:
         """Remove the laser that is least missed, but not one that has only just come."""
         losses, recent = self.costs.losses(), self.steps - _RESTING * self.rng.random()
-        window = self.window
-
-        def felt(chord: Chord) -> float:
-            return losses[chord] if window is None or window.holds(chord) else 2 * losses[chord] + 0.3
-
-        few = heapq.nsmallest(_SHORTLIST + _RESTING, losses, key=felt)
+        few = heapq.nsmallest(_SHORTLIST + _RESTING, losses, key=losses.__getitem__)
         few = [chord for chord in few if self._moved_at.get(chord, -math.inf) < recent][:_SHORTLIST] or few
         for chord in few:
             losses[chord] = self.costs.exact_loss(chord)
         if few:
-            chord = min(few, key=felt)
+            chord = min(few, key=losses.__getitem__)
             self.layout.edit([chord], ())
             self.pool.put(chord)
             self._note(chord)

@@ -51,16 +51,18 @@ class Pace:
         """Alone, the bound waits in the first seconds while the search gains, and later gets about two fifths.
 
         It gets more where the search has stalled and `gap`, the answer over the bound, is small enough to be closed.
-        If it `can_wait`, it gets none of a short run.
+        If it `can_wait`, it gets none of a short run, unless a team has a core to spare.
         """
         if not by_clock:
             return self.steps >= self._proved_at + _ITERATIONS_PER_BOUND_STEP
         if self.duty == "search":
             return False
-        if self.duty == "bound":
-            return self.seats > 2 or not self.gaining or self.proving < 0.6 * (self.solving - 0.7)
+        if self.duty == "bound" and self.seats > 2:
+            return True
         if can_wait and self.solving < _SHORT_RUN:
             return False
+        if self.duty == "bound":
+            return not self.gaining or self.proving < 0.6 * (self.solving - 0.7)
         if self.gaining:
             late = max(self.solving - 5.0, 0.0)
             return self.proving < 0.3 * max(self.solving - 2.0, 0.0) + max(min(1.1 * late, 6.5), 0.5 * late)

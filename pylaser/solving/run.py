@@ -151,9 +151,13 @@ class Run:
         return replace(placed, notes=tuple(notes))
 
     def _is_bounds_turn(self, seconds: float | None) -> bool:
-        """Among many walls the first proof takes seconds, so it can wait if a closed form already says something."""
+        """Among many walls the first proof takes seconds, so it can wait if a closed form already says something.
+
+        For inradius that says little and a proof comes soon, so there a team does not wait.
+        """
         problem, best, bound = self.problem, self._board.best, self._board.bound
         can_wait = problem.plan.vertex_count > MANY_WALLS and bound > (0 if problem.max_size is None else 1)
+        can_wait &= problem.seats == 1 or problem.measure != "inradius"
         return self.pace.is_bounds_turn(seconds is not None, best / bound if bound else math.inf, can_wait)
 
     def _reserve(self) -> float:

@@ -14,7 +14,6 @@ from pylaser.model.events import Answer
 from pylaser.model.problem import Board
 from pylaser.search import new_layout, search
 from pylaser.search.costs import Costs
-from pylaser.search.grafting import Grafts, Window
 from pylaser.search.grids import Grids
 from pylaser.search.pool import Squares, floor_points
 from pylaser.search.turns import Turns
@@ -118,21 +117,3 @@ def test_a_search_goes_on_from_a_better_arrival(goal):
     assert len(before) < 100
     later = [event for event in itertools.islice(events, 100) if isinstance(event, Answer)]
     assert all((event.max_size or len(event.lasers)) <= score for event in later)
-
-
-def test_gains_in_different_places_add_up_and_own_lasers_do_not_come_back():
-    a, b, c, d, left, right, later = (((x, 0), (x, 1)) for x in range(7))
-    grafts = Grafts()
-    assert grafts.graft([a, b, c, d], [a, b, c, d]) == [a, b, c, d]
-    grafts.answered([left, c, d])
-    assert grafts.graft([left, c, d], [a, b, right]) == [left, right]
-    assert grafts.graft([later, right], [left, right]) == [later, right]
-
-
-def test_each_laser_is_in_the_window_of_one_seat():
-    plan = pillared_hall()
-    boundary = new_layout(make_problem(plan, "area", max_size=5), 5).boundary
-    chords = list(map(boundary.adopt, plans.random_lasers(plan, 30, 0)))
-    held = [set(filter(Window(chords, seat, 3).holds, chords)) for seat in range(3)]
-    assert list(map(len, held)) == [10, 10, 10]
-    assert set().union(*held) == set(chords)
