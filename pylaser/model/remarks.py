@@ -1,6 +1,6 @@
 """What a user should be told about how well lasers can be mounted."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from pylaser.common.units import find_unit
@@ -23,10 +23,15 @@ def usual_rules(plan: Plan) -> Rules:
     return Rules(USUAL_CLEARANCE * metre, USUAL_ANGLE, USUAL_MOUNT_WIDTH * metre)
 
 
+def mount_test(plan: Plan) -> Callable[[Laser], bool]:
+    """Says whether a laser keeps the usual rules."""
+    return Legality(plan, usual_rules(plan).eased()).allows
+
+
 def too_close_to_mount(plan: Plan, lasers: Sequence[Laser]) -> list[int]:
     """The numbers, from 1, of the lasers that break the usual rules."""
-    legality = Legality(plan, usual_rules(plan).eased())
-    return [number for number, laser in enumerate(lasers, 1) if not legality.allows(laser)]
+    can_mount = mount_test(plan)
+    return [number for number, laser in enumerate(lasers, 1) if not can_mount(laser)]
 
 
 def with_ideal_beam_note(placement: Placement) -> Placement:

@@ -3,8 +3,9 @@
 import math
 import time
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property, lru_cache
 
 from pylaser import bounds
 from pylaser.common.errors import InputError
@@ -15,7 +16,7 @@ from pylaser.geometry.tolerance import OPTIMAL_GAP
 from pylaser.model.events import TICK, Answer, Bound, Event, Hint, Need, Step
 from pylaser.model.placement import Placement
 from pylaser.model.problem import Board, Problem
-from pylaser.model.remarks import breach_notes, too_close_to_mount
+from pylaser.model.remarks import breach_notes, mount_test
 from pylaser.search import SEARCH
 from pylaser.search.descent import MANY_WALLS
 from pylaser.search.pruning import without_spare_lasers
@@ -222,7 +223,7 @@ class Run:
         board.lasers, self.answer, self._borrowed = found.lasers, answer, not own
         self._answers.append(answer)
         del self._answers[1:-_ANSWERS_KEPT]
-        if len(self._answers) == 1:
+        if len(self._answers) == 1 and not self.problem.seat:
             self._measure()  # learns how much time to leave for the last measurement
         unmet, score = self._rank(answer)
         board.best = math.inf if unmet else self._measure()[1] if score == math.inf else score
@@ -239,8 +240,12 @@ class Run:
         """Of two equal answers by different searches, the better keeps clear of the walls."""
         if self._rank(answer) != self._rank(other) or self.problem.rules:
             return self._rank(answer) < self._rank(other)
-        plan = self.problem.plan
-        return len(too_close_to_mount(plan, answer.lasers)) < len(too_close_to_mount(plan, other.lasers))
+        own, theirs = (sum(not self._can_mount(laser) for laser in each.lasers) for each in (answer, other))
+        return own < theirs
+
+    @cached_property
+    def _can_mount(self) -> Callable[[Laser], bool]:
+        return lru_cache(2 * MAX_LASERS)(mount_test(self.problem.plan))
 
     def _measure(self) -> tuple[Answer, float]:
         """The latest answer that passes the last check, and its size."""

@@ -14,6 +14,7 @@ from pylaser.model.events import Answer
 from pylaser.model.problem import Board
 from pylaser.search import new_layout, search
 from pylaser.search.costs import Costs
+from pylaser.search.descent import MANY
 from pylaser.search.grids import Grids
 from pylaser.search.pool import Squares, floor_points
 from pylaser.search.turns import Turns
@@ -117,3 +118,9 @@ def test_a_search_goes_on_from_a_better_arrival(goal):
     assert len(before) < 100
     later = [event for event in itertools.islice(events, 100) if isinstance(event, Answer)]
     assert all((event.max_size or len(event.lasers)) <= score for event in later)
+
+
+def test_an_odd_seat_polishes_later_and_so_goes_its_own_way():
+    problem = make_problem(pillared_hall(7), "area", max_size=1.0)
+    first, second, third = (answers_of(replace(problem, seat=seat, seats=3), 150)[-1].lasers for seat in range(3))
+    assert len(first) > MANY and first == third != second

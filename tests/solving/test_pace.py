@@ -1,12 +1,12 @@
-"""How a run alone shares its time between the search and the bound."""
+"""How a run shares its time between the search and the bound."""
 
 import pytest
 
 from pylaser.solving.pace import Pace
 
 
-def seconds_for_the_bound(total, gaining, gap, can_wait=False):
-    pace = Pace()
+def seconds_for_the_bound(total, gaining, gap, can_wait=False, **team):
+    pace = Pace(**team)
     while pace.solving + pace.proving < total:
         if pace.is_bounds_turn(by_clock=True, gap=gap, can_wait=can_wait):
             pace.proved(0.01)
@@ -32,3 +32,9 @@ def test_a_bound_that_can_wait_gets_none_of_a_short_run_and_catches_up_in_a_long
     assert seconds_for_the_bound(30, False, 3, can_wait=True) == pytest.approx(
         seconds_for_the_bound(30, False, 3), 0.01
     )
+
+
+def test_in_a_team_the_bound_waits_only_if_no_core_is_spare():
+    assert seconds_for_the_bound(4.9, True, 3, can_wait=True, duty="bound", seats=2) == 0
+    assert seconds_for_the_bound(4.9, True, 3, duty="bound", seats=2) > 1
+    assert seconds_for_the_bound(4.9, True, 3, can_wait=True, duty="bound", seats=3) > 4.8
