@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pylaser.formats.floor import areas
 from pylaser.formats.floor.areas import Area, Locator, Path
 from pylaser.formats.floor.rims import Edge, Rim
-from pylaser.geometry.primitives import Point, Segment, bounding_box, farthest_pair, segment_distance
+from pylaser.geometry.primitives import Box, Point, Segment, bounding_box, farthest_pair, segment_distance
 
 THICKEST = 0.14
 """No arc or leaf is drawn thicker than so many metres."""
@@ -65,9 +65,10 @@ def without_arcs(ink: Area, grain: float, metre: float) -> tuple[Area, list[Segm
     return [rings for rings in rest if not _is_handle(rings[0], touched, metre)], doors
 
 
-def slants(ink: Area, grain: float, metre: float) -> list[Edge]:
+def slants(ink: Area, box: Box, grain: float, metre: float) -> list[Edge]:
     """The edges that may belong to a swing or an open leaf, however roughly: short, and not the way of any wall."""
-    rim = Rim(ink, grain, metre)
+    x0, y0, x1, y1 = box
+    rim = Rim(areas.within(ink, [[[(x0, y0), (x1, y0), (x1, y1), (x0, y1)]]]), grain, metre)
     return [edge for edge in rim.edges if 0.2 * metre < edge.length < LONGEST * metre and not rim.is_square(edge)]
 
 

@@ -7,7 +7,7 @@ from itertools import compress
 from pylaser.formats.floor import areas
 from pylaser.formats.floor.areas import Area, Path
 from pylaser.formats.floor.choices import Rings
-from pylaser.geometry.primitives import Box, bounding_box, edges, signed_area, unit
+from pylaser.geometry.primitives import Box, Segment, bounding_box, edges, signed_area, unit
 
 
 def without_lettering(walls: Area, metre: float) -> Area:
@@ -50,11 +50,12 @@ def without_symbols(walls: Area, metre: float) -> Area:
             return True
         if sum(side for side in sides if side > 0.45 * metre) < 0.65 * sum(sides) or len(corners) > 8 + 4 * wide:
             return False
-        if _is_askew(corners, walls, metre):
+        way = _way(max(edges(corners), key=lambda side: math.dist(*side)))
+        if ways and all(abs((way - other + 45) % 90 - 45) > 6 for other in ways):
             return False
         return wide > 2.3 or (heavy and len(rings) < 3) or not areas.grown([rings[:1]], -0.17 * metre)
 
-    posts = _posts(walls, metre)
+    posts, ways = _posts(walls, metre), _ways(walls, metre)
     built = [index in posts or is_built(rings) for index, rings in enumerate(walls)]
     symbols = [bounding_box(rings[0]) for rings, kept in zip(walls, built, strict=True) if not kept][:500]
 
@@ -72,12 +73,16 @@ def _is_rectilinear(corners: Path) -> bool:
     return square > 0.9 * sum(long for long, _ in sides)
 
 
-def _is_askew(corners: Path, walls: Area, metre: float) -> bool:
-    """Whether the island's longest side runs the way of hardly any long side of the larger walls."""
-    ux, uy = unit(*max(edges(corners), key=lambda edge: math.dist(*edge)))
-    large = (rings for rings in walls if len(rings[0]) < 5000 and areas.span(bounding_box(rings[0])) > 3 * metre)
-    ways = [unit(a, b) for rings in large for ring in rings for a, b in edges(ring) if math.dist(a, b) > 1.2 * metre]
-    return len(ways) > 3 and not any(min(abs(ux * vx + uy * vy), abs(ux * vy - uy * vx)) < 0.1 for vx, vy in ways)
+def _ways(walls: Area, metre: float) -> set[int]:
+    """The directions of the large walls' long sides."""
+    large = (rings for rings in walls if areas.span(bounding_box(rings[0])) > 3 * metre)
+    return {_way(side) for rings in large for ring in rings for side in edges(ring) if math.dist(*side) > 1.2 * metre}
+
+
+def _way(side: Segment) -> int:
+    """In degrees, up to a right angle."""
+    (ax, ay), (bx, by) = side
+    return round(math.degrees(math.atan2(by - ay, bx - ax))) % 90
 
 
 def _is_stout(rings: Rings, box: Box, metre: float) -> bool:

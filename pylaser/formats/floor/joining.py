@@ -15,7 +15,7 @@ from pylaser.geometry.primitives import Point, edges, lerp, unit
 FEW, LARGE = 0.08, 7.0
 """Where less than this share of a building is sealed, a space of fewer square metres is more likely a shaft too."""
 
-_MOST_ROOMS, _MOST_SLANTS = 150, 2000
+_MOST_ROOMS, _MOST_SLANTS = 150, 500
 
 
 class Joined(NamedTuple):
@@ -29,7 +29,8 @@ class Joined(NamedTuple):
 class _Doorway(NamedTuple):
     """An opening between the rooms of two indices.
 
-    The least `hardship` is a straight way through a thin wall, and the least `cost` the middle of a long one.
+    The least `hardship` is a straight way at a swing or through a thin wall,
+    and the least `cost` the middle of a long one.
     """
 
     hardship: tuple[bool, bool, int]
@@ -42,8 +43,10 @@ def _doorways(rooms: Area, slants: list[Edge], metre: float) -> Iterator[_Doorwa
     """Where doorways could be made between rooms that share a wall. Slanted strokes before one may be its swing."""
     doorways = doors.Doorways(rooms, metre)
     half = doors.USUAL * metre / 2
-    strokes = [(edge.at(edge.length / 2), edge.length) for edge in slants[:_MOST_SLANTS]]
+    everywhere = [(edge.at(edge.length / 2), edge.length) for edge in slants]
     for room in rooms:
+        x0, y0, x1, y1 = areas.box_of([room])
+        strokes = [((x, y), long) for (x, y), long in everywhere if x0 < x < x1 and y0 < y < y1][:_MOST_SLANTS]
         rim = (edge for ring in room for edge in edges(areas.straightened(ring, 0.04 * metre)))
         for a, b in sorted(rim, key=lambda edge: -math.dist(*edge))[:40]:
             if (long := math.dist(a, b)) <= 1.2 * half:
@@ -79,7 +82,7 @@ def join(floor: Rings, rooms: Area, found: Survey) -> Joined:
     likely to be a corridor.
     """
     spaces, metre = [floor, *rooms], found.metre
-    walls = list(_doorways(spaces, found.slants, metre)) if rooms else []
+    walls = list(_doorways(spaces, found.slants(areas.box_of(spaces)), metre)) if rooms else []
     neighbours = Counter(room for pair in {frozenset(wall.rooms) for wall in walls} for room in pair)
     walls.sort(key=lambda wall: (wall.hardship, -max(neighbours[room] for room in wall.rooms), wall.cost))
     reached, cuts = {0}, []

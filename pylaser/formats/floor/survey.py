@@ -1,7 +1,7 @@
 """All the spaces of a drawing under one choice of walls and widths. A click then only picks among them."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
@@ -20,7 +20,7 @@ from pylaser.formats.floor.scraps import scraps
 from pylaser.formats.floor.shafts import stairs_and_shafts
 from pylaser.formats.floor.swings import doors_ajar, is_quarter, of_door_size
 from pylaser.formats.read.layers import Steps
-from pylaser.geometry.primitives import Point, Segment, lerp
+from pylaser.geometry.primitives import Box, Point, Segment, edges, lerp
 
 SMALLEST = 2.5
 """A sealed space of fewer square metres is a cupboard or a shaft."""
@@ -35,7 +35,7 @@ class Survey:
 
     `indoors` are the rooms that may get a doorway unasked, and `buildings` remembers the floors that came of that,
     as `amended` does those of the last few clicks.
-    `slants` are strokes that may show where a door swings.
+    `slants` gives the strokes in a box that may show where a door swings.
     `hides_doors` says that doors are easily missed in this drawing, and `names_doors` that they have a layer.
     """
 
@@ -50,7 +50,7 @@ class Survey:
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     indoors: Area = field(default_factory=list)
-    slants: list[Edge] = field(default_factory=list)
+    slants: Callable[[Box], list[Edge]] = lambda _: []
     hides_doors: bool = False
     names_doors: bool = False
     single_lines: list[Path] = field(default_factory=list)
@@ -160,8 +160,7 @@ class _Surveyor:
         yield "Opening the doors"
         closed = self._open_doors(ink.doors)
         found.indoors = self._indoors(stairs, shut)
-        if found.indoors and self.pick.basis != "choice":
-            found.slants = arcs.slants(ink.unsorted, self.drawing.grain, metre)
+        found.slants = partial(arcs.slants, ink.unsorted, grain=self.drawing.grain, metre=metre)
         found.hides_doors |= bool(self.drawing.pixels) or (self.pick.basis == "look" and bool(self.swings))
         found.names_doors = bool(self.drawing.of_kind("door"))
         yield "Opening the doors"
@@ -261,8 +260,14 @@ class _Surveyor:
     def _core(self) -> Area:
         return areas.grown(self.found.inside, -0.05 * self.metre)
 
+    @cached_property
+    def _deep(self) -> Locator:
+        return Locator(self._core)
+
     def _exposed(self, room: Rings) -> list[Path]:
         """The stretches of a room's outline that lie on the building's own."""
+        if all(a in self._deep and lerp(a, b, 0.5) in self._deep for a, b in edges(room[0])):
+            return []
         return areas.paths_outside(areas.outlines([room[:1]]), self._core)
 
     def _indoors(self, stairs: Area, shut: Area) -> Area:
