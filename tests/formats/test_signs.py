@@ -51,7 +51,7 @@ def test_a_line_with_an_arrows_head_is_no_wall(head):
     assert floor_of(text)[0].contains(box(1, 2, 9, 4))
 
 
-@pytest.mark.parametrize("beyond", ["M8 -3H8.6V-3.2", "M8.6 -3H8v0.001"], ids=["corner", "sliver"])
+@pytest.mark.parametrize("beyond", ["M8 -3H8.6V-3.2", "M8.6 -3L8 -3.001v0.002z"], ids=["corner", "sliver"])
 def test_a_wall_that_goes_on_in_a_short_piece_is_no_arrow(beyond):
     text = with_path(painted((ROOM, pen(width=0.06))), f'<path d="M0 -3H8{beyond}" {pen(width=0.06)}/>')
     assert not floor_of(text)[0].contains(shapely.Point(4, 3))
@@ -92,7 +92,7 @@ def test_a_solid_hatch_that_is_printed_as_triangles_is_a_wall():
     mesh = "".join("M" + "L".join(f"{x} {-y}" for x, y in part.exterior.coords) + "z" for part in triangles.geoms)
     beds = [(box(0.3 + 2 * k, 3.5, 1.9 + 2 * k, 5.5), pen()) for k in range(2)]
     floor, found = floor_of(with_path(painted(*beds), f'<path d="{mesh}"/>'))
-    assert off_by(floor) < 0.005 and found.walls == ["#000000 fill"]
+    assert off_by(floor) < 0.005 and found.walls == ["#000000 fill"] and len(floor.interiors) == 1
 
 
 def test_a_short_stroke_in_nearly_the_walls_pen_is_a_wall():
@@ -120,7 +120,7 @@ def test_hollow_pillars_in_a_picture_are_filled_in():
 
 
 def test_assumed_doorways_lead_to_the_corridor():
-    offices = [box(x, 0, x + 0.1, 4.5) for x in (2.5, 5, 7.5)]
+    offices = [box(x, 0, x + 0.1, 4.7) for x in (2.5, 5, 7.5)]
     _, found = floor_of(one_layer(shapely.union_all([OUTER, box(0, 4.4, 10, 4.5), *offices])))
     assert [y for _, y in found.doubts[0].places] == pytest.approx([4.45] * 4, abs=0.05)
 
