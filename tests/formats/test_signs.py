@@ -120,7 +120,7 @@ def test_hollow_pillars_in_a_picture_are_filled_in():
 
 
 def test_assumed_doorways_lead_to_the_corridor():
-    offices = [box(x, 0, x + 0.1, 4.7) for x in (2.5, 5, 7.5)]
+    offices = [box(x, 0, x + 0.1, 5.1) for x in (2.5, 5, 7.5)]
     _, found = floor_of(one_layer(shapely.union_all([OUTER, box(0, 4.4, 10, 4.5), *offices])))
     assert [y for _, y in found.doubts[0].places] == pytest.approx([4.45] * 4, abs=0.05)
 
@@ -184,3 +184,10 @@ def test_the_picture_under_a_pdfs_lines_is_read():
     pipes = "0 0 1 RG " + " ".join(f"{100 + k} 100 m {100 + k} 103 l S" for k in range(100))
     data = pdf(f"q 480 0 0 360 0 0 cm /I Do Q {pipes}", resources="/XObject << /I 3 0 R >>", extra=[picture])
     assert floor_of(data, (40, 80), metres=0.1)[0].area == pytest.approx(240_000 * (127 / 600) ** 2, rel=0.02)
+
+
+def test_an_obstacle_that_is_shaped_like_no_pillar_is_pointed_out():
+    lamp = shapely.Polygon([(8, 3), (8.6, 3), (8.45, 3.3), (8.15, 3.3)])
+    for obstacle, doubts in ((lamp, 1), (shapely.Point(8, 3).buffer(0.3), 0), (box(8, 3, 8.3, 3.6), 0)):
+        floor, found = floor_of(painted((WALLS | obstacle, "")))
+        assert len(floor.interiors) == 2 and len(found.doubts) == doubts

@@ -7,6 +7,7 @@ from pylaser.formats.floor import areas
 from pylaser.formats.floor.areas import Locator, Path
 from pylaser.formats.floor.choices import DOOR_WIDTH, Doubt, Rings
 from pylaser.formats.floor.drawing import Drawing, Mark, contrast, listed
+from pylaser.formats.floor.islands import is_rectilinear
 from pylaser.formats.floor.picking import is_hatching, straight_lines
 from pylaser.formats.floor.pictures import MAP
 from pylaser.formats.floor.rims import Edge, Rim
@@ -69,12 +70,18 @@ def _oddities(rings: Rings, drawing: Drawing, metre: float) -> list[Point]:
     crowds = [(sum(long for q, long in middles if math.dist(p, q) < 0.7 * metre), p) for p, _ in middles]
     places = [point for long, point in sorted(crowds, reverse=True) if long > (1.5 if drawing.pixels else 1) * metre]
     places += [areas.middle(hole) for hole in plain if areas.size([[hole]]) > 0.7 * metre**2]
-    places += [
-        areas.middle(hole)
-        for hole in small
-        if hole not in plain and len(hole) > 7 and areas.grown([[hole]], -0.14 * metre)
-    ]
+    places += [areas.middle(hole) for hole in small if not _is_built(hole, max(0.025 * metre, drawing.grain), metre)]
     return _apart(places, metre)
+
+
+def _is_built(hole: Path, slack: float, metre: float) -> bool:
+    """Whether a small obstacle is round as a pillar is, or square-cornered as a piece of wall is."""
+    area, around = areas.size([[hole]]), areas.length(areas.outlines([[hole]]))
+    corners = areas.straightened(hole, 1.5 * slack)
+    if 4 * math.pi * area > 0.85 * around**2 or len(corners) < 3:
+        return True
+    slim = 0.06 * metre * around < 2 * area and not areas.grown([[hole]], -0.14 * metre)
+    return is_rectilinear(corners) and (len(corners) < 5 or (len(corners) < 13 and slim) or len(hole) < 8)
 
 
 def _shows(mark: Mark, drawing: Drawing) -> bool:

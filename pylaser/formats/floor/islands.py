@@ -46,7 +46,7 @@ def without_symbols(walls: Area, metre: float) -> Area:
         if wide < 1 and areas.size([rings[:1]]) > 0.5 * (wide * metre) ** 2:
             return len(rings) < 3 or _is_stout(rings, bounding_box(rings[0]), metre)
         heavy = 2 * areas.size([rings]) > 0.07 * metre * areas.length(areas.outlines([rings]))
-        if heavy and max(sides) > 0.7 * metre and _is_rectilinear(corners):
+        if heavy and max(sides) > 0.7 * metre and is_rectilinear(corners):
             return True
         if sum(side for side in sides if side > 0.45 * metre) < 0.65 * sum(sides) or len(corners) > 8 + 4 * wide:
             return False
@@ -65,7 +65,7 @@ def without_symbols(walls: Area, metre: float) -> Area:
     return [rings for rings in compress(walls, built) if not is_part(bounding_box(rings[0]))]
 
 
-def _is_rectilinear(corners: Path) -> bool:
+def is_rectilinear(corners: Path) -> bool:
     """Whether nearly all of the outline runs along or across its longest side."""
     sides = [(math.dist(a, b), unit(a, b)) for a, b in edges(corners) if a != b]
     _, (ux, uy) = max(sides)

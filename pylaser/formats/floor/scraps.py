@@ -61,7 +61,7 @@ class _Judge:
             return False
         if share(self._is_thick) > max(0.2, 0.02 / area):
             return False
-        if area * metre**2 < 0.85 * areas.hull_size(bump[0]) or area < max(0.1 * wide, 0.04):
+        if area * metre**2 < 0.85 * areas.hull_size(bump[0]) or area < max(0.1 * wide, 0.06):
             return True
         sides = (math.dist(*side) for side in edges(areas.straightened(bump[0], self.rim.slack)))
         return share(self.ink.__contains__) < 0.85 and sum(side > 0.45 * metre for side in sides) > 1  # a swing
