@@ -191,3 +191,27 @@ def test_an_obstacle_that_is_shaped_like_no_pillar_is_pointed_out():
     for obstacle, doubts in ((lamp, 1), (shapely.Point(8, 3).buffer(0.3), 0), (box(8, 3, 8.3, 3.6), 0)):
         floor, found = floor_of(painted((WALLS | obstacle, "")))
         assert len(floor.interiors) == 2 and len(found.doubts) == doubts
+
+
+def test_a_solid_wall_with_a_leaf_on_it_is_no_icon():
+    wall = box(8, 2, 8.3, 4) | shapely.LineString([(8.1, 2.1), (7.5, 1.5), (7.3, 1.9), (7.2, 1.6)]).buffer(0.02)
+    assert not floor_of(painted((WALLS | wall, ""), *OTHER_PENS))[0].intersects(box(8.05, 2.2, 8.25, 3.9))
+
+
+def arcade(space):
+    """Piers of 3 by 1.2 round a hall of 25 by 10, with 1 between them. The hall's far end is open."""
+    piers = [box(x, y, x + 3, y + 1.2) for x in range(0, 16, 4) for y in (-1.2, 10)]
+    for pier in (*piers, *(box(-1.2, y, 0, y + 3) for y in (-1.2, 2.8, 7))):
+        space.add_lwpolyline(pier.exterior.coords[:-1], close=True, dxfattribs={"layer": "walls"})
+    space.add_lwpolyline(box(-1.2, -1.2, 25, 11.2).exterior.coords[:-1], close=True, dxfattribs={"layer": "floor"})
+
+
+def test_outlined_piers_are_solid_and_the_named_floor_goes_on_past_them():
+    floor, found = floor_of(dxf(arcade), (5, 5))
+    assert floor.contains(box(0.1, 0.1, 24.9, 9.9)) and not found.rooms
+    assert not floor.intersects(shapely.Point(5.5, -0.6))
+
+
+def test_a_point_in_a_hollow_wall_is_asked_about():
+    hollow = box(7, 3, 9, 4.1) - box(7.01, 3.01, 8.99, 4.09)
+    assert "inside of a wall" in refusal(dxf(lambda space: lines(space, WALLS | hollow, "walls")), inside=(8, 3.5))

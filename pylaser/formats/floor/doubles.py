@@ -5,6 +5,7 @@ import math
 from pylaser.formats.floor import areas, enclosure
 from pylaser.formats.floor.areas import Area, Locator, Path
 from pylaser.formats.floor.choices import DOOR_WIDTH, Rings
+from pylaser.formats.floor.islands import solid_bars
 from pylaser.formats.floor.rims import Edge, Rim
 from pylaser.geometry.primitives import bounding_box, edges, lerp, signed_area, unit
 
@@ -148,9 +149,11 @@ def _strips(rim: Rim, long: list[Edge], pen: float) -> tuple[Area, float]:
 
 def _standing(solid: Area, ink: Area, single: list[Edge], metre: float) -> Area:
     """Without what is left of furniture and lettering: small pieces from which single lines lead on."""
-    islands = areas.filled([rings for rings in ink if areas.span(bounding_box(rings[0])) < _FURNITURE * metre])
+    small = [rings for rings in ink if areas.span(bounding_box(rings[0])) < _FURNITURE * metre]
+    islands = areas.filled(small)
     on_island = Locator(islands)
     kept = [rings for rings in islands if _is_box(rings, metre) and areas.span(bounding_box(rings[0])) < metre]
+    kept += solid_bars(small, metre)
     networks = areas.grown(solid, 0.04 * metre)
     large = Locator([rings for rings in networks if areas.span(bounding_box(rings[0])) > _FURNITURE * metre])
     for rings in solid:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from pylaser.common.errors import InputError
 from pylaser.formats.floor import arcs, areas, doubles, enclosure, islands, symbols
 from pylaser.formats.floor.areas import Area, Path
-from pylaser.formats.floor.drawing import PAINTED, Drawing, Group, Mark, contrast, listed, marks_of
+from pylaser.formats.floor.drawing import PAINTED, Drawing, Group, Mark, contrast, covered, listed, marks_of
 from pylaser.formats.floor.picking import THICK, Pick
 from pylaser.formats.floor.swings import Swing
 from pylaser.formats.read.layers import Steps
@@ -45,6 +45,8 @@ def ink_walls(drawing: Drawing, pick: Pick, swings: Sequence[Swing], ticks: set[
     among = set(marks)  # on a layer that is named for walls, a short line beside another layer's swing is no leaf
     swings = [swing for swing in swings if swing.mark in among or pick.basis != "names"]
     walls = whole = yield from enclosure.ink(marks, swings, metre)
+    if blocks := _blocks([mark for mark in marks_of(g for g in likely if g.kind == "wall") if mark in among], metre):
+        walls = areas.united(walls + blocks)
     doors: list[Segment] = []
     single: list[Path] = []
     mixed = any(group.kind in (None, "floor") for group in likely)
@@ -70,6 +72,15 @@ def ink_walls(drawing: Drawing, pick: Pick, swings: Sequence[Swing], ticks: set[
     lines = [*(mark.paths[0] for mark in marks_of(others)), *single]
     ends = whole if drawing.pixels and not mixed else walls  # the post between two windows is as small as a letter
     return Ink(walls, enclosure.bridges(lines, ends, metre) if walls else [], doors, single, whole)
+
+
+def _blocks(marks: list[Mark], metre: float) -> Area:
+    """Where nearly every mark is the outline of one piece of wall, the insides of those that could pass for a room."""
+    closed = [mark for mark in marks if mark.closed and not mark.solid and 0 < mark.thickness < 1.3 * metre]
+    if len(closed) < 10 or sum(mark.length for mark in closed) < 0.8 * sum(mark.length for mark in marks):
+        return []
+    insides = (covered([mark]) for mark in closed if mark.thickness > 0.3 * metre)
+    return [rings for inside in insides if not areas.grown(inside, -0.8 * metre) for rings in inside]
 
 
 def _signs(drawing: Drawing, pick: Pick, likely: list[Group], metre: float) -> set[Mark]:

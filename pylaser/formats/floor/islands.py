@@ -46,7 +46,7 @@ def without_symbols(walls: Area, metre: float) -> Area:
         if wide < 1 and areas.size([rings[:1]]) > 0.5 * (wide * metre) ** 2:
             return len(rings) < 3 or _is_stout(rings, bounding_box(rings[0]), metre)
         heavy = 2 * areas.size([rings]) > 0.07 * metre * areas.length(areas.outlines([rings]))
-        if heavy and max(sides) > 0.7 * metre and is_rectilinear(corners):
+        if heavy and max(sides) > 0.7 * metre and (is_rectilinear(corners) or solid_bars([rings], metre)):
             return True
         if sum(side for side in sides if side > 0.45 * metre) < 0.65 * sum(sides) or len(corners) > 8 + 4 * wide:
             return False
@@ -71,6 +71,12 @@ def is_rectilinear(corners: Path) -> bool:
     _, (ux, uy) = max(sides)
     square = sum(long for long, (vx, vy) in sides if min(abs(ux * vx + uy * vy), abs(ux * vy - uy * vx)) < 0.05)
     return square > 0.9 * sum(long for long, _ in sides)
+
+
+def solid_bars(ink: Area, metre: float) -> Area:
+    """The parts of the ink that are as long and thick as a wall, whatever hangs on them."""
+    bars = areas.opened(ink, 0.15 * metre)
+    return [bar for bar in bars if areas.span(areas.box_of([bar])) > 1.5 * metre and not areas.grown([bar], -metre / 2)]
 
 
 def _ways(walls: Area, metre: float) -> set[int]:

@@ -25,6 +25,7 @@ _WORDS: tuple[tuple[Kind, str], ...] = (
         "wall",
         r"\w*walls?|\w*wand|\w*wae?nde|wanden|mauer\w*|murs?|muros?|muri|muratur\w*|muur|muren|pared\w*|paret[ei]|"
         r"alvenaria|tabiqu\w*|cloisons?|tramezz\w*|partitions?|prht|masonry|brick\w*|concr\w*|plaster\w*|beton|"
+        r"gips\w*|gyps\w*|cartongesso|trockenbau\w*|"
         r"vagg\w*|vegg\w*|seina\w*|scian\w*|sten[ay]|zdi|zid\w*|duvar\w*|facade|fassade|"
         r"columns?|cols?|pillars?|piers?|obstacles?|stue?tzen?|sae?ulen?|poteaux?|pilar\w*|pilastr\w*|columnas?|"
         r"kolom\w*|стен\w*|перегород\w*|колонн\w*|\w*[墙牆壁柱벽]\w*",

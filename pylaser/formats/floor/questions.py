@@ -12,7 +12,7 @@ from pylaser.formats.floor.measure import Measure
 from pylaser.formats.floor.picking import partitions
 from pylaser.formats.floor.pictures import MAP
 from pylaser.formats.floor.plainness import Verdict
-from pylaser.formats.floor.survey import Survey
+from pylaser.formats.floor.survey import SMALLEST, Survey
 from pylaser.geometry.primitives import Point
 
 MOST = 0.75
@@ -38,6 +38,8 @@ def objection(rings: Rings, drawing: Drawing, found: Survey, bare: list[areas.Pa
         return f"The walls seem to be on {listed(found.pick.groups)}, but {listed(rivals)} may hold more."
     if choices.walls is not None or choices.shut or choices.clicks:
         return None
+    if len(choices.inside) == 1 and areas.size([rings]) < min(SMALLEST * metre**2, areas.size(found.rooms[:1]) / 4):
+        return "The point lies in a space as small as a cupboard, which may be the inside of a wall. Pick another."
     sparse = len(rings[0]) < 9 or sum(len(mark.paths[0]) for mark in marks_of(found.pick.groups)) < 400
     if drawing.over_picture and sparse:
         return IN_PICTURE

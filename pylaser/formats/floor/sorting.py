@@ -74,7 +74,7 @@ def _pieces(mark: Mark) -> list[Mark]:
     for box, path in sorted(((bounding_box(p), p) for p in mark.paths), key=lambda pair: -areas.span(pair[0])):
         for outer, piece in pieces:
             boxed = outer[0] <= box[0] and outer[1] <= box[1] and box[2] <= outer[2] and box[3] <= outer[3]
-            if boxed and (len(piece.paths[0]) > 200 or _lies_in(path, piece.paths[0])):
+            if boxed and (len(piece.paths[0]) * len(mark.paths) > 3_000_000 or _lies_in(path, piece.paths[0])):
                 piece.paths.append(path)
                 break
         else:

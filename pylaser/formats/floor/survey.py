@@ -162,7 +162,7 @@ class _Surveyor:
         found.indoors = self._indoors(stairs, shut)
         found.slants = partial(arcs.slants, ink.unsorted, grain=self.drawing.grain, metre=metre)
         found.hides_doors |= bool(self.drawing.pixels) or (self.pick.basis == "look" and bool(self.swings))
-        found.names_doors = bool(self.drawing.of_kind("door"))
+        found.names_doors = len(marks_of(self.drawing.of_kind("door"))) > 1
         yield "Opening the doors"
         bare = [s.mark for s in self.swings if not s.named and len(s.mark.paths[0]) < len(s.arc) + 4]
         found.zones = doors.zones_of([*marks_of(self.drawing.of_kind("door", "window")), *bare], closed, metre)
@@ -193,7 +193,7 @@ class _Surveyor:
         inside = enclosure.envelope(walls, self.door, metre) if walls and not (outline and mapped) else []
         yield "Shutting the entrances"
         share = areas.size(inside) / areas.size(outline) if outline else 1.0
-        if share < 0.25:
+        if share < 0.25 or (share < 0.8 and self._is_lined(outline, walls)):
             seam = 0 if drawing.format == MAP else 0.01 * metre  # shapes that abut up to rounding become one
             whole = areas.grown(areas.grown(outline, seam), -seam - enclosure.HAIR * metre)
             return whole, areas.stroked(areas.outlines(outline), 0.1 * metre)
@@ -212,6 +212,12 @@ class _Surveyor:
         if areas.size(large) < 0.55 * sum(areas.hull_size(rings[0]) for rings in large):
             found.doubts.append("The walls leave much of the building open to the outside.")
         return inside, []
+
+    def _is_lined(self, outline: Area, walls: Area) -> bool:
+        """Whether walls stand along much of a floor that the file names. Then its gaps are glass, or entrances."""
+        edge = areas.outlines(areas.filled(outline)) if self.drawing.of_kind("floor") else []
+        lined = areas.paths_within(edge, areas.grown(walls, 0.3 * self.metre))
+        return areas.length(lined) > 0.4 * areas.length(edge)
 
     def _clear_scraps(self, ink: Ink, kept: Area) -> None:
         """Give the rooms the ragged bumps on their sides, but for what is to be `kept` out."""
