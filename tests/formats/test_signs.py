@@ -215,3 +215,8 @@ def test_outlined_piers_are_solid_and_the_named_floor_goes_on_past_them():
 def test_a_point_in_a_hollow_wall_is_asked_about():
     hollow = box(7, 3, 9, 4.1) - box(7.01, 3.01, 8.99, 4.09)
     assert "inside of a wall" in refusal(dxf(lambda space: lines(space, WALLS | hollow, "walls")), inside=(8, 3.5))
+
+
+def test_a_short_partition_that_a_hairline_parts_from_its_wall_stays():
+    heavy = WALLS | box(-0.6, -0.6, 10.6, 6.6) - box(-0.2, -0.2, 10.2, 6.2)
+    assert not pictured(solid=[heavy, box(4, 5.4, 4.08, 5.95)]).contains(shapely.Point(4.03, 5.6))

@@ -29,6 +29,8 @@ def walls_in(grid: Grid, ink: Ink, side: int) -> tuple[int, int]:
     )
     brush, long = max(2, round(side / 280)), max(6, side // 40)
     drawn |= grid.swollen(drawn) & ink.halo if brush == 2 and ink.thickness < 7 else 0
+    bars = grid.opened(ink.bits & ~drawn, long, brush + 1) | grid.opened(ink.bits & ~drawn, brush + 1, long)
+    drawn |= grid.touching(bars, grid.swollen(grid.swollen(grid.swollen(drawn))))  # parted from a wall by a hairline
     light = grid.opened(drawn, long, brush) | grid.opened(drawn, brush, long)
     light |= grid.slanted(drawn, round(0.7 * long), max(2, round(0.7 * brush)))
     walls = grid.touching(grid.closed(light | thick, 2 * brush, 2 * brush), thick) & (light | thick)
