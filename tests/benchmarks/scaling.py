@@ -3,6 +3,8 @@
 import math
 import time
 import tracemalloc
+from dataclasses import replace
+from statistics import median
 
 import pylaser
 from pylaser.geometry.sizes import MEASURES
@@ -31,21 +33,31 @@ def report():
 
 
 def report_search(name, plan, seconds):
-    """The CPU time to get within 10% of the last count, with 40 cells and with 400. The search runs alone."""
+    """The CPU time to get within 10% of the best count, with 40 cells and with 400. The search runs alone.
+
+    One hard step can double a time, so each is the median of five seeds.
+    """
     figures = []
     for measure in MEASURES:
         times = []
         for cells, share in ((40, 0.25), (400, 1)):
-            start, counts = time.process_time(), []
-            for event in search(make_problem(plan, measure, max_size=limits(plan, cells)[measure])):
-                now = time.process_time() - start
-                if isinstance(event, Answer):
-                    counts.append((now, len(event.lasers)))
-                if counts and now > seconds * share:
-                    break
-            times.append(next(at for at, count in counts if count <= 1.1 * counts[-1][1]))
+            problem = make_problem(plan, measure, max_size=limits(plan, cells)[measure])
+            runs = [_counts(replace(problem, seed=seed), seconds * share) for seed in range(5)]
+            near = 1.1 * median(counts[-1][1] for counts in runs)
+            times.append(median(next((at for at, count in counts if count <= near), math.inf) for counts in runs))
         figures.append(f"{measure} ×{times[1] / times[0]:.1f} ({times[1]:.1f} s)")
     print(f"{name}, 40 → 400 cells, time to within 10% of the best:", ", ".join(figures), flush=True)
+
+
+def _counts(problem, seconds):
+    start, counts = time.process_time(), []
+    for event in search(problem):
+        now = time.process_time() - start
+        if isinstance(event, Answer):
+            counts.append((now, len(event.lasers)))
+        if counts and now > seconds:
+            break
+    return counts
 
 
 def first_answer(measure, vertices, cells):
