@@ -1,15 +1,22 @@
 """What is drawn in the walls' own ink and is no wall, and what is a wall though it looks like a sign."""
 
+import base64
 import math
+import random
+from contextlib import suppress
 
 import pytest
 import shapely
 from PIL import Image, ImageDraw
 from shapely import affinity, box
 
+from pylaser import InputError
+from pylaser.common.work import finish
+from pylaser.formats.floor.choices import Choices
+from pylaser.formats.opening import find_candidates, find_floor
 from tests.formats.houses import OUTER, WALLS, lines
 from tests.formats.pictures import flat, in_svg, pdf, saved, stream
-from tests.formats.samples import dxf, read, refusal
+from tests.formats.samples import dxf, read, refusal, svg
 from tests.formats.test_clutter import THREE_ROOMS, floor_of, off_by, one_layer, painted, pen, pictured
 
 ROOM = box(0, 0, 10, 6)
@@ -220,3 +227,17 @@ def test_a_point_in_a_hollow_wall_is_asked_about():
 def test_a_short_partition_that_a_hairline_parts_from_its_wall_stays():
     heavy = WALLS | box(-0.6, -0.6, 10.6, 6.6) - box(-0.2, -0.2, 10.2, 6.2)
     assert not pictured(solid=[heavy, box(4, 5.4, 4.08, 5.95)]).contains(shapely.Point(4.03, 5.6))
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_picture_that_is_damaged_or_oddly_placed_gives_a_plan_or_a_refusal(seed):
+    rng = random.Random(seed)
+    numbers = ["0", "-4", "16", "1e-300", "1e-8", "1e14", "1e300", "50%", "3em", "auto", ""]
+    small = base64.b64encode(saved(flat().reduce(8), "PNG")).decode()
+    for _ in range(25):
+        a, b, c, d, e = rng.choices(numbers, [1, 1, 12, *[1] * 8], k=5)
+        data = small if rng.random() < 0.7 else small[: rng.randrange(len(small))] + rng.choice(["", "=", "é", "A"])
+        image = f'<image x="{a}" width="{b}" height="{c}" transform="scale({d} {e})" href="data:;base64,{data}"/>'
+        with suppress(InputError):
+            found = finish(find_floor(find_candidates(svg(image + rng.choice(["", '<path d="M0 0H9"/>']))), Choices()))
+            assert found.question or found.plan.area > 0
