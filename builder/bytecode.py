@@ -15,9 +15,9 @@ LEFT_OUT = frozenset(
     pydoc rlcompleter sched shelve smtplib socketserver sqlite3 symtable tabnanny test this timeit tomllib trace tty
     wave webbrowser wsgiref xmlrpc zipapp zoneinfo
 
-    asyncio.__main__ asyncio.tools asyncio.windows_events asyncio.windows_utils concurrent.futures.interpreter
-    concurrent.futures.process concurrent.interpreters email.mime http.cookiejar http.cookies http.server
-    logging.config logging.handlers pyodide.console unittest.mock urllib.robotparser
+    asyncio.__main__ asyncio.proactor_events asyncio.tools asyncio.windows_events asyncio.windows_utils
+    concurrent.futures.interpreter concurrent.futures.process concurrent.interpreters email.mime http.cookiejar
+    http.cookies http.server logging.config logging.handlers pyodide.console unittest.mock urllib.robotparser
 
     ezdxf.pp pylaser.__main__ pylaser.cli
     """.split()  # noqa: SIM905
