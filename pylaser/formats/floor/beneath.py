@@ -8,7 +8,7 @@ from pylaser.formats.floor.candidates import Candidates
 from pylaser.formats.floor.choices import Choices, Floor
 from pylaser.formats.floor.drawing import Group
 from pylaser.formats.floor.finding import find_floor
-from pylaser.formats.floor.pictures import read_pixels
+from pylaser.formats.floor.pictures import NO_WALLS, read_pixels
 from pylaser.formats.floor.questions import IN_PICTURE
 from pylaser.formats.read.layers import Layers, Steps
 from pylaser.geometry.primitives import bounding_box
@@ -32,8 +32,7 @@ def by_its_picture(candidates: Candidates, layers: Layers) -> Steps[Candidates]:
     picture.box = bounding_box(corner for box in (picture.box, lines.box) for corner in (box[:2], box[2:]))
     picture.paper, picture.lines_alone = lines.paper, lines
     notes = [*(note for note in candidates.reader_notes if "embedded picture" not in note), _NOTE]
-    other = replace(candidates, drawing=picture, reader_notes=notes, trace=True, guess=None)
-    other.question = "The picture shows no walls that stand out from its other lines."
+    other = replace(candidates, drawing=picture, reader_notes=notes, trace=True, guess=None, question=NO_WALLS)
     if not (plan := (yield from _tried(other, Choices())).plan):
         return candidates
     pointed = yield from _tried(other, Choices(inside=(areas.inner_point([list(ring) for ring in plan.rings]),)))

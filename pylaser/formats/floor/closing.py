@@ -9,7 +9,7 @@ from pylaser.common.words import count
 from pylaser.formats.floor.candidates import Candidates, Region
 from pylaser.formats.floor.chaining import chain
 from pylaser.formats.floor.drawing import PAINTED
-from pylaser.formats.floor.pictures import read_pixels
+from pylaser.formats.floor.pictures import NO_WALLS, read_pixels
 from pylaser.formats.floor.sorting import sort_into_layers
 from pylaser.formats.floor.suggestion import suggest
 from pylaser.formats.limits import MAX_SHAPES, too_many
@@ -33,10 +33,7 @@ def interpret(layers: Layers, coordinates: str) -> Steps[Candidates]:
     if layers.pixels:
         candidates.drawing = yield from read_pixels(layers, layers.pixels, metres)
         candidates.drawing.paper = layers.paper
-        candidates.trace, candidates.question = (
-            True,
-            "The picture shows no walls that stand out from its other lines.",
-        )
+        candidates.trace, candidates.question = (True, NO_WALLS)
         return candidates
     yield "Sorting the layers"
     drawing = candidates.drawing = sort_into_layers(layers, metres)

@@ -71,8 +71,10 @@ def _is_solid_wall(mark: Mark, metre: float) -> bool:
     """
     if not mark.solid or not mark.thickness:
         return False
-    if mark.thickness < THICKEST * metre or mark.item.style.stroke is not None:
-        return mark.thickness < THICKEST * metre
+    if mark.thickness < THICKEST * metre:
+        return True
+    if mark.item.style.stroke is not None:
+        return False
     winding = mark.thickness < metre and areas.size([mark.paths]) < 0.5 * areas.hull_size(mark.paths[0])
     return winding or mark.span < 3 * metre
 

@@ -7,10 +7,10 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from pylaser.formats.floor import areas
-from pylaser.formats.floor.drawing import PAINTED, Drawing, Group, Mark, contrast, covered, marks_of
+from pylaser.formats.floor.drawing import PAINTED, Drawing, Group, Mark, box_round, contrast, covered, marks_of
 from pylaser.formats.floor.names import names_furniture
 from pylaser.formats.floor.pictures import MEDIUM
-from pylaser.geometry.primitives import Segment, bounding_box, lerp, unit
+from pylaser.geometry.primitives import Box, Segment, bounding_box, lerp, unit
 
 THICKEST = 0.5
 """A filled strip, or a pair of lines, wider than so many metres is more likely furniture or a room than a wall."""
@@ -57,7 +57,9 @@ def pick_walls(drawing: Drawing, metre: float, *, by_name: bool = True) -> Pick:
     named, windows = drawing.of_kind("wall"), drawing.of_kind("window")
     unknown = drawing.of_kind(None) if named and by_name else drawing.of_kind(None, "floor")
     looks = [look for group in unknown if (look := _look(group, drawing, metre)).weight]
-    looks = [look for look in looks if _is_among(look.group, named, metre)] or looks
+    if named and looks:
+        box = box_round(named)
+        looks = [look for look in looks if _is_among(look.group, box, metre)] or looks
     paired = [look for look in looks if look.paired > 0.6]
     longest = max((look.length for look in paired), default=0.0)
     if named and paired and (longest > 3 * sum(mark.length for mark in marks_of(named)) or not by_name):
@@ -83,11 +85,9 @@ def pick_walls(drawing: Drawing, metre: float, *, by_name: bool = True) -> Pick:
     return Pick(named + alike + windows, "look" if lead.width > THICK or lead.paired > 0.5 else "nothing", [])
 
 
-def _is_among(group: Group, walls: list[Group], metre: float) -> bool:
-    """Whether much of a layer's long lines lie about these walls, and not in the sheet's border or title."""
-    if not walls:
-        return True
-    x0, y0, x1, y1 = box = bounding_box(p for mark in marks_of(walls) for p in (mark.box[:2], mark.box[2:]))
+def _is_among(group: Group, box: Box, metre: float) -> bool:
+    """Whether much of a layer's long lines lie about the walls' box, and not in the sheet's border or title."""
+    x0, y0, x1, y1 = box
     slack, marks = 0.15 * areas.span(box), [mark for mark in group.marks if mark.span > LONG * metre]
     near = (m for m in marks if max(x0 - m.box[0], y0 - m.box[1], m.box[2] - x1, m.box[3] - y1) < slack)
     return sum(mark.length for mark in near) > 0.3 * sum(mark.length for mark in marks)

@@ -23,6 +23,8 @@ MAP = "robot's map"
 MEDIUM = "medium lines"
 """The layer of strokes that may be light partitions, or furniture."""
 
+NO_WALLS = "The picture shows no walls that stand out from its other lines."
+
 LARGEST = 2400
 """A picture with a longer side is thinned out."""
 

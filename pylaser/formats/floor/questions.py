@@ -47,10 +47,10 @@ def objection(rings: Rings, drawing: Drawing, found: Survey, bare: list[areas.Pa
     if unseen > BARE * (2 if choices.inside and found.pick.basis == "names" else 1) and choices.door_width is None:
         return f"No wall was found along {unseen:.0%} of the floor's edge. Name the walls or the door width to go on."
     if drawing.pixels and drawing.format != MAP:
-        thin = [path for mark in marks_of(drawing.of_kind(None)) for path in mark.paths]
-        inner = areas.grown([rings], -2 * drawing.grain) if drawing.grain > COARSE * metre else []
-        if inner and (drawing.warning or areas.length(areas.paths_within(thin, inner)) > 0.03 * around):
-            return "The picture is so coarse that a light wall looks like any thin line. Name the walls to go on."
+        if drawing.grain > COARSE * metre and (inner := areas.grown([rings], -2 * drawing.grain)):
+            thin = [path for mark in marks_of(drawing.of_kind(None)) for path in mark.paths]
+            if drawing.warning or areas.length(areas.paths_within(thin, inner)) > 0.03 * around:
+                return "The picture is so coarse that a light wall looks like any thin line. Name the walls to go on."
         ragged = sum(edge.length for edge in ragged_edges(rings, drawing, metre)) / around
         if ragged > RAGGED:
             return "The walls could not be told from the picture's other lines. Name the walls to go on."

@@ -29,7 +29,7 @@ def stairs_and_shafts(marks: Sequence[Mark], metre: float) -> Area:
 
 
 def _is_tiled(flight: Rings, marks: Sequence[Mark], metre: float) -> bool:
-    """Whether evenly long lines cross it both ways. Stairs have at most a rail or two and an arrow along them."""
+    """Whether several lines cross it each way. Stairs have at most a rail or two and an arrow along them."""
     if not (inner := areas.grown([flight], -0.1 * metre)):
         return False
     x0, y0, x1, y1 = areas.box_of(inner)

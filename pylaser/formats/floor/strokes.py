@@ -12,9 +12,10 @@ def walls_in(grid: Grid, ink: Ink, side: int) -> tuple[int, int]:
     """
     stout = max(2, round(0.7 * ink.thickness))
     heavy = grid.touching(ink.bits, grid.opened(ink.bits, stout, 2 * stout) | grid.opened(ink.bits, 2 * stout, stout))
-    blots = [b for b in grid.blots(ink.bits) if b.span > side / 14 or _is_block(b, 0.8 * ink.thickness)]
+    every = grid.blots(ink.bits)
+    blots = [b for b in every if b.span > side / 14 or _is_block(b, 0.8 * ink.thickness)]
     posts = _posts(grid, ink, stout, [blot for blot in blots if blot.span > side / 14])
-    posts += _hollow_pillars(grid, grid.blots(ink.bits), ink.thickness, side)
+    posts += _hollow_pillars(grid, every, ink.thickness, side)
     drawn = grid.joined(blots + posts + [blot for blot in grid.blots(heavy) if blot.span > side / 30])
     pieces = grid.blots(ink.thick & drawn)
     if sum(blot.span for blot in pieces if blot.span > side / 14) < 0.7 * side:
