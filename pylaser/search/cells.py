@@ -9,10 +9,11 @@ from pylaser.geometry.primitives import Laser, Point, bounding_box, convex_hull,
 from pylaser.geometry.tolerance import SIZE_SLACK
 from pylaser.search.boundary import Boundary
 from pylaser.search.chords import Chord
-from pylaser.search.layout import AIM, VAST, Layout, Row
+from pylaser.search.layout import VAST, Layout, Row
 from pylaser.search.mesh import Face, Mesh, Stop
 
 _FEW_CORNERS, _MANY_CORNERS = 12, 60
+_AIM = 0.997  # of the limit
 _ROOMY = 0.6  # a cell below this share of the limit holds no laser back
 
 
@@ -54,7 +55,7 @@ class CellLayout(Layout[Face]):
                 over[face] = None
 
     def set_limit(self, limit: float) -> None:
-        self.limit, self._aim = limit, limit * AIM
+        self.limit, self._aim = limit, limit * _AIM
         self.length = math.sqrt(limit) if self.by_area else limit / math.sqrt(2)
         self._rows: dict[Face, list[Row]] = {}
         self.over = {face: None for face in self.faces if face.size > self._aim}

@@ -42,6 +42,7 @@ class Cover:
         self.samples = Samples(layout)
         self.steps = 0
         self._lines = Sightlines(layout.boundary, self.samples.points[:_MOST_RANKING], layout.limit, ways)
+        self._swept = self.samples  # the samples that the sweeps know
         self._stock: list[Chord] = []
         self._variations: dict[Chord, list[Chord]] = {}
         self._used: deque[Chord] = deque(maxlen=_USED)
@@ -63,6 +64,7 @@ class Cover:
         swaps = Swaps(self.samples, self.layout.chords, self.samples.learn())
         while swaps.missed:
             swaps.grow()
+            yield TICK
         yield from self.layout.go_to(list(swaps.chosen))
         return True
 
@@ -124,7 +126,7 @@ class Cover:
             yield from lines.sweep(wanted - lines.sweeps, _MOST_STOCK)
             self._stock = [Chord(line.a, line.b, -1, -1) for line in lines.found]
         if stale or more:
-            self.samples.set_stock(self._stock)
+            self.samples.set_stock(self._stock, lines.table() if self.samples is self._swept else None)
             yield TICK
 
     def _offer(self) -> None:

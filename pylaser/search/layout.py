@@ -11,9 +11,6 @@ from pylaser.search.boundary import Boundary
 from pylaser.search.chords import Chord
 from pylaser.search.pool import Pool
 
-AIM = 0.997
-"""Penalties start at this share of the limit, so that a descent crosses the limit instead of creeping up to it."""
-
 VAST = 3
 """A cell so many times too wide is past mending by small moves."""
 
@@ -36,6 +33,7 @@ class Layout(ABC, Generic[Part]):
     """Lasers, and the parts of the floor that they leave too large.
 
     `chords` are the movable lasers, and `over` the parts above the aim. Both are dictionaries for their stable order.
+    The aim is a little below the limit, so that a descent crosses the limit instead of creeping up to it.
     `length` is about the width of a cell at the limit. `pool` is the stock of long lasers, once there is one.
     """
 

@@ -14,7 +14,7 @@ from pylaser.search.chords import Chord
 
 _UNIT = 2**15
 _MARGIN = 5 * _UNIT // 4  # more than all rounding
-_TOP_BIT = bytes(b"01"[value >> 7] for value in range(256))
+_DIGITS = [bytes(b"01"[value >> bit & 1] for value in range(256)) for bit in range(8)]
 
 Plank = tuple[int, int, int, int, int, int]
 """A direction, and how far the plan's centre is within each of the four sides."""
@@ -30,6 +30,10 @@ class Scale:
     def point(self, p: Point) -> tuple[int, int]:
         """A point's offset from the centre."""
         return round((p[0] - self._centre[0]) * self._scale), round((p[1] - self._centre[1]) * self._scale)
+
+    def slope(self, x: float, y: float, zero: float) -> tuple[float, float, float]:
+        """The function x · px + y · py − zero of a point p, as two factors and a constant for its whole numbers."""
+        return x / self._scale, y / self._scale, x * self._centre[0] + y * self._centre[1] - zero
 
     def plank(self, chord: Chord) -> Plank:
         """A laser's plank."""
@@ -75,6 +79,30 @@ class Points:
         beside = (zero + side) & (ones * (2**31 + right + left) - side)
         return _top_bits(beside & (zero + along) & (ones * (2**31 + start + end) - along), self.count)
 
+    def strips(self, slope: tuple[float, float, float], count: int) -> list[int]:
+        """Item i holds those at which a linear function lies between i and i + 1. It must stay within 0 and `count`."""
+        digits = count.bit_length()
+        x, y, constant = (round(value * 2 ** (32 - digits)) for value in slope)
+        fields = (self._x * x + self._y * y + (self._zero >> 31) * constant).to_bytes(4 * self.count, "big")
+        strips = [everything := (1 << self.count) - 1]
+        for digit in range(digits):  # each halves the strips
+            upper = _gathered(fields[digit // 8 :: 4], 7 - digit % 8)
+            lower = everything ^ upper
+            strips = [half for strip in strips for half in (strip & lower, strip & upper)]
+        return strips[:count]
+
+
+class Table:
+    """Sets of whole numbers below `count`, kept so that it is quick to ask which of them hold a number."""
+
+    def __init__(self, sets: Sequence[int], count: int) -> None:
+        self.count, self._width = count, (count + 7) // 8
+        self._bytes = b"".join(bits.to_bytes(self._width, "little") for bits in reversed(sets))
+
+    def holding(self, number: int) -> int:
+        """Those that hold the number."""
+        return _gathered(self._bytes[number // 8 :: self._width], number % 8)
+
 
 def _packed(values: Iterable[int]) -> int:
     fields = [value + 2**31 for value in values]
@@ -82,4 +110,9 @@ def _packed(values: Iterable[int]) -> int:
 
 
 def _top_bits(fields: int, count: int) -> int:
-    return int(fields.to_bytes(4 * count, "big")[::4].translate(_TOP_BIT), 2) if count else 0
+    return _gathered(fields.to_bytes(4 * count, "big")[::4], 7)
+
+
+def _gathered(values: bytes, bit: int) -> int:
+    """The number whose binary digits are this bit of each byte."""
+    return int(values.translate(_DIGITS[bit]) or b"0", 2)

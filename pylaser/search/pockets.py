@@ -7,6 +7,7 @@ that radius to either side. So every cell fits when the planks cover the core. W
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from operator import itemgetter
 
 from pylaser.geometry.primitives import Laser, Point, bounding_box, lerp
 from pylaser.geometry.sizes import max_size
@@ -14,16 +15,18 @@ from pylaser.geometry.tolerance import SIZE_SLACK
 from pylaser.search.boundary import Boundary
 from pylaser.search.chords import Chord
 from pylaser.search.core import Polygon, area, clip, core_pieces, without_disks
-from pylaser.search.layout import AIM, Layout, Row
+from pylaser.search.layout import Layout, Row
 
 _PIECE = 8  # the width of a piece, in radii
-_NEAR = 0.8  # a pocket that planks this much narrower would leave holds its lasers back
+_AIM = 0.99  # of the radius; a step that aims nearer the limit leaves a speck for the next
+_NEAR = 0.88  # a pocket that planks this much narrower would leave holds its lasers back
 
 
 class Piece:
     """A convex piece of the core, the planks that meet it, and the pockets that they leave.
 
-    `planks` maps each laser to whether one of its ends is near; `covers` counts those that hide the whole piece.
+    `planks` maps each laser to how far the piece reaches from its line, and to whether one of its ends is near.
+    `covers` lists those that hide the whole piece.
     """
 
     __slots__ = (
@@ -35,7 +38,7 @@ class Piece:
         x0, y0, x1, y1 = bounding_box(p[:2] for p in polygon)
         self.x, self.y = (x0 + x1) / 2, (y0 + y1) / 2
         self.reach = max(math.hypot(x - self.x, y - self.y) for x, y, _ in polygon)
-        self.planks: dict[Chord, bool] = {}
+        self.planks: dict[Chord, tuple[float, bool]] = {}
         self.covers: list[Chord] = []
         self.pockets: list[Polygon] = []
         self.open, self.born = 0.0, 0
@@ -161,7 +164,7 @@ class PocketLayout(Layout[Piece]):
                 if chord in self.chords:
                     u = chord.along(p) / chord.length
                     terms.append((chord, -2 * edge / total * (1 - u), -2 * edge / total * u))
-            rows.append((((a * p[0] + b * p[1] + c) / total) / self.limit - AIM, terms))
+            rows.append((((a * p[0] + b * p[1] + c) / total) / self.limit - _AIM, terms))
         return rows
 
     def _near(self, chord: Chord) -> list[Piece]:
@@ -179,14 +182,18 @@ class PocketLayout(Layout[Piece]):
         ]
 
     def _lay(self, chord: Chord) -> list[Piece]:
-        dx, dy, radius = chord.dx, chord.dy, self.radius
-        low, high = chord.offset - radius, chord.offset + radius
+        dx, dy, offset = chord.dx, chord.dy, chord.offset
+        low, high = offset - self.radius, offset + self.radius
         start = dx * chord.a[0] + dy * chord.a[1]
         end = start + chord.length
         met = self._met[chord] = []
         for piece in self._near(chord):
-            levels = [dx * y - dy * x for x, y, _ in piece.polygon]
-            least, most = min(levels), max(levels)
+            least, most = math.inf, -math.inf
+            for x, y, _ in piece.polygon:
+                if (level := dx * y - dy * x) < least:
+                    least = level
+                if level > most:
+                    most = level
             if least < high and most > low:
                 at = dx * piece.x + dy * piece.y
                 ends = at - piece.reach < start or at + piece.reach > end
@@ -196,7 +203,7 @@ class PocketLayout(Layout[Piece]):
                     if first >= end or last <= start:
                         continue
                     ends = first < start or last > end
-                piece.planks[chord] = ends
+                piece.planks[chord] = max(most - offset, offset - least), ends
                 if not ends and least >= low and most <= high:
                     piece.covers.append(chord)
                 met.append(piece)
@@ -223,9 +230,11 @@ class PocketLayout(Layout[Piece]):
 
     def _pockets(self, piece: Piece, radius: float, but: Chord | None) -> list[Polygon]:
         pockets = [piece.polygon]
-        for chord, ends in piece.planks.items():
-            if chord is not but and not (pockets := _cut(pockets, chord, radius, ends)):
-                return pockets
+        for chord, (reach, ends) in sorted(piece.planks.items(), key=itemgetter(1)):  # those that leave least go first
+            if chord is but:
+                continue
+            if (reach < radius and not ends) or not (pockets := _cut(pockets, chord, radius, ends)):
+                return []
         if piece.corners:
             pockets = [without_disks(pocket, piece.corners, self.radius) for pocket in pockets]
         speck = (self.radius * SIZE_SLACK / 8) ** 2

@@ -7,10 +7,10 @@ from random import Random
 from pylaser.geometry.primitives import Point, edges, lerp
 from pylaser.search.chords import Chord
 from pylaser.search.core import Polygon, area
-from pylaser.search.planks import Plank, Planks, Points, Scale
+from pylaser.search.planks import Plank, Planks, Points, Scale, Table
 from pylaser.search.pockets import PocketLayout
 
-_STEP = 0.5  # radii between samples
+_STEP = 0.7  # radii between samples
 _MOST_SPREAD = 20_000
 _FOUND_A_LASER, _LEAST_FOUND, _MOST_FOUND = 60, 400, 10_000  # samples from pockets that are kept
 _AT_ONCE = 60  # pockets
@@ -35,13 +35,15 @@ class Samples:
         self._spread = len(self.points)
         self._settled, self._recent = Points(self._whole), Points(())
         self._stock = self._extra = Planks(())
+        self._known = Table((), 0)
         self._planks: dict[Chord, Plank] = {}
         self._columns: dict[Chord, int] = {}  # over the settled samples
         self._stock_rows: dict[int, int] = {}
         self._rows: dict[int, int] = {}
 
-    def set_stock(self, chords: Sequence[Chord]) -> None:
-        """Offer these lasers from now on."""
+    def set_stock(self, chords: Sequence[Chord], known: Table | None = None) -> None:
+        """Offer these lasers from now on. `known` tells, sooner than a test would, which hold the first samples."""
+        self._known = known or Table((), 0)
         self.pool, self._stock = list(chords), Planks([self._scale.plank(chord) for chord in chords])
         self._extra, self._stock_rows, self._rows = Planks(()), {}, {}
 
@@ -58,7 +60,8 @@ class Samples:
         if (row := self._rows.get(sample)) is None:
             point = self._whole[sample]
             if (row := self._stock_rows.get(sample)) is None:
-                row = self._stock_rows[sample] = self._stock.holding(point)
+                row = self._known.holding(sample) if sample < self._known.count else self._stock.holding(point)
+                self._stock_rows[sample] = row
             row = self._rows[sample] = row | self._extra.holding(point) << self._stock.count
         return row
 

@@ -16,6 +16,7 @@ from pylaser.geometry.primitives import Point, lerp, unit
 from pylaser.model.events import TICK, Tick
 from pylaser.search.boundary import Boundary
 from pylaser.search.chords import Chord
+from pylaser.search.planks import Points, Scale, Table
 
 _LINES, _AXIS_LINES = 3, 12  # within the reach of a sample, to each side
 _MOST_CROSSINGS = 8000  # of walls, in one direction
@@ -50,12 +51,13 @@ class Sightlines:
         self.boundary = boundary
         self.found: list[Sightline] = []
         self.sweeps = 0
-        self._points = [(x, y, 1 << bit) for bit, (x, y) in enumerate(points)]
+        self._scale = Scale(boundary.plan, reach)
+        self._points = Points([self._scale.point(point) for point in points])
         self._ways, self._turn = list(ways), boundary.rng.random()
-        self._lines = _AXIS_LINES if boundary.axis_parallel else _LINES
-        walls = sum(math.dist(a, b) for a, b in boundary.segments)
-        self._gap = max(reach / self._lines, 0.64 * walls / _MOST_CROSSINGS)
-        self._lines = max(round(reach / self._gap), 1)
+        least_gap = 0.64 * sum(math.dist(a, b) for a, b in boundary.segments) / _MOST_CROSSINGS
+        lines = min(int(reach / least_gap), _AXIS_LINES if boundary.axis_parallel else _LINES)
+        self._lines, self._gap = (lines, reach / lines) if lines else (1, least_gap)
+        self._judged = len(points) if lines else 0  # with lines too far apart, "near" reaches too far
         self._ranks = [int(_RANKS * math.log2(size or 1)) + _BEHIND for size in range(len(points) + 1)]
         self._open = [(1 << len(points)) - 1] * (self._ranks[-1] + 1)  # the samples for which a rank is good enough
 
@@ -76,9 +78,13 @@ class Sightlines:
             kept, rest = kept + self.boundary.rng.sample(better, min(len(better), most - len(kept))), worse
         self.found = sorted(kept, key=lambda line: -line.size)
 
+    def table(self) -> Table:
+        """Which of `found` hold each sample in their planks, for as many of the first samples as the sweeps tell."""
+        return Table([line.samples for line in self.found if self._judged], self._judged)
+
     def greedy(self) -> Iterator[Chord | Tick]:
         """Legal lasers, each near as many as possible of the samples that the earlier ones leave."""
-        heap, left = [(-line.size, i) for i, line in enumerate(self.found)], (1 << len(self._points)) - 1
+        heap, left = [(-line.size, i) for i, line in enumerate(self.found)], (1 << self._points.count) - 1
         looks = 0
         while heap and left:
             line = self.found[index := heapq.heappop(heap)[1]]
@@ -104,9 +110,7 @@ class Sightlines:
         ux, uy = normal[0] / self._gap, normal[1] / self._gap
         levels = [ux * x + uy * y for x, y, _, _ in self.boundary.walls.flat]
         zero = min(levels) - self.boundary.rng.random() - self._lines
-        strips = [0] * (int(max(levels) - zero) + self._lines + 2)
-        for x, y, bit in self._points:
-            strips[int(ux * x + uy * y - zero)] |= bit
+        strips = self._points.strips(self._scale.slope(ux, uy, zero), int(max(levels) - zero) + self._lines + 2)
         return _Ruler(normal, zero, [level - zero for level in levels], [0, *accumulate(strips, or_)])
 
     def _lasers(self, across: _Ruler, along: _Ruler) -> Iterator[Sightline]:

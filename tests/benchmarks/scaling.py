@@ -7,6 +7,7 @@ from dataclasses import replace
 from statistics import median
 
 import pylaser
+from pylaser.geometry.arrangement import arrange
 from pylaser.geometry.sizes import MEASURES
 from pylaser.model.arguments import make_problem
 from pylaser.model.events import Answer
@@ -33,31 +34,36 @@ def report():
 
 
 def report_search(name, plan, seconds):
-    """The CPU time to get within 10% of the best count, with 40 cells and with 400. The search runs alone.
+    """The CPU time to get within 10% of the best count, at the sizes of 40 cells and of 400. The search runs alone.
 
-    One hard step can double a time, so each is the median of five seeds.
+    One hard step can double a time, so each is the median of five seeds. The cells that the answers leave are counted
+    too, since a narrow room meets an inradius limit whatever its area.
     """
-    figures = []
     for measure in MEASURES:
-        times = []
+        figures = []
         for cells, share in ((40, 0.25), (400, 1)):
             problem = make_problem(plan, measure, max_size=limits(plan, cells)[measure])
-            runs = [_counts(replace(problem, seed=seed), seconds * share) for seed in range(5)]
-            near = 1.1 * median(counts[-1][1] for counts in runs)
-            times.append(median(next((at for at, count in counts if count <= near), math.inf) for counts in runs))
-        figures.append(f"{measure} ×{times[1] / times[0]:.1f} ({times[1]:.1f} s)")
-    print(f"{name}, 40 → 400 cells, time to within 10% of the best:", ", ".join(figures), flush=True)
+            runs = [_answers(replace(problem, seed=seed), seconds * share) for seed in range(5)]
+            best = median(len(run[-1][1]) for run in runs)
+            took = median(next((at for at, lasers in run if len(lasers) <= 1.1 * best), math.inf) for run in runs)
+            figures.append((took, best, median(len(arrange(plan, run[-1][1])) for run in runs)))
+        times, counts, cells = zip(*figures, strict=True)
+        print(
+            f"{name}, {measure}: ×{times[1] / times[0]:.1f} ({times[0]:.2f} → {times[1]:.2f} s) to within 10% of "
+            f"{counts[0]} → {counts[1]} lasers, which leave {cells[0]} → {cells[1]} cells",
+            flush=True,
+        )
 
 
-def _counts(problem, seconds):
-    start, counts = time.process_time(), []
+def _answers(problem, seconds):
+    start, answers = time.process_time(), []
     for event in search(problem):
         now = time.process_time() - start
         if isinstance(event, Answer):
-            counts.append((now, len(event.lasers)))
-        if counts and now > seconds:
+            answers.append((now, event.lasers))
+        if answers and now > seconds:
             break
-    return counts
+    return answers
 
 
 def first_answer(measure, vertices, cells):

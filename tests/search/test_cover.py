@@ -13,7 +13,7 @@ from pylaser.model.arguments import make_problem
 from pylaser.model.rules import Rules
 from pylaser.search import new_layout
 from pylaser.search.cover import Cover
-from pylaser.search.planks import Planks, Points, Scale
+from pylaser.search.planks import Planks, Points, Scale, Table
 from pylaser.search.pool import floor_points
 from pylaser.search.samples import Samples
 from pylaser.search.sightlines import Sightlines, fired
@@ -63,6 +63,48 @@ def test_fixed_point_errs_only_at_the_rim_of_a_plank_and_to_the_stated_side(seed
             assert (inside > blur) <= surely <= (inside > 0) <= maybe <= (inside > -blur)
 
 
+@pytest.mark.parametrize("count", [1, 2, 7, 64, 255, 256, 700, 6000])
+def test_each_point_lies_in_one_strip_and_only_rounding_moves_it_to_the_next(count):
+    plan, rng = plans.star(count, holes=2).moved(1000, -500), random.Random(count)
+    points, scale = list(floor_points(plan, 100, rng)), Scale(plan, 1)
+    levels = [0.6 * x - 0.8 * y for x, y in points]
+    gap = 1.01 * plan.extent / count
+    zero = (min(levels) - 0.005 * plan.extent) / gap
+    strips = Points(list(map(scale.point, points))).strips(scale.slope(0.6 / gap, -0.8 / gap, zero), count)
+    found = sorted((point, strip) for strip, bits in enumerate(strips) for point in members(bits))
+    assert [point for point, _ in found] == list(range(len(points)))
+    assert all(abs(levels[point] / gap - zero - strip - 0.5) < 0.5 + count / 20_000 for point, strip in found)
+
+
+@pytest.mark.parametrize(("sets", "count"), [(0, 9), (1, 1), (13, 8), (40, 67)])
+def test_a_table_tells_which_sets_hold_a_number(sets, count):
+    rng = random.Random(count)
+    columns = [rng.getrandbits(count) for _ in range(sets)]
+    table = Table(columns, count)
+    for number in range(count):
+        assert set(members(table.holding(number))) == {i for i, bits in enumerate(columns) if bits >> number & 1}
+
+
+@pytest.mark.parametrize("case", ["as swept", "a new limit", "few lines", "lines too far apart", "samples left over"])
+def test_the_lasers_offered_for_a_sample_hold_it(case, monkeypatch):
+    if crossings := {"few lines": 130, "lines too far apart": 30}.get(case):
+        monkeypatch.setattr("pylaser.search.sightlines._MOST_CROSSINGS", crossings)
+    if case == "samples left over":
+        monkeypatch.setattr("pylaser.search.cover._MOST_RANKING", 100)
+    layout = layout_of(plans.star(3, holes=3), 0.6)
+    cover = Cover(layout, [(1.0, 0.0)])
+    finish(cover.start(math.inf))
+    if case == "a new limit":
+        layout.set_limit(0.55)
+    finish(cover.step(len(layout.chords)))
+    samples, inside, offered = cover.samples, 0, 0
+    for i, point in list(enumerate(samples.points))[::7]:
+        depths = [depth(chord, point, layout.limit) for chord in samples.pool]
+        assert all(depths[j] > -0.005 for j in members(samples.holders(i)))
+        inside, offered = inside + sum(d > 0 for d in depths), offered + samples.holders(i).bit_count()
+    assert offered > 0.95 * inside > 0
+
+
 def test_sweeps_find_the_line_of_sight_through_a_row_of_slanted_doors():
     doors = [(x, 1 + x / 5) for x in range(5, 40, 5)]
     walls = [
@@ -83,7 +125,7 @@ def test_sweeps_find_the_line_of_sight_through_a_row_of_slanted_doors():
         chord = fired(boundary, line.a, line.b)
         assert chord.length == pytest.approx(math.dist(line.a, line.b))
         near = set(members(line.samples))
-        assert all(depth(chord, points[i], 0.6) > -1e-9 for i in near)
+        assert all(depth(chord, points[i], 0.6) > -plan.extent / 10_000 for i in near)
         assert near >= {i for i, point in enumerate(points) if depth(chord, point, 0.6) > 0.21}
 
 
