@@ -28,7 +28,10 @@ MOST_SECONDS = 60.0
 
 LIVE_PAUSE = 0.12
 LIVE_SHARE = 0.1
-"""Live pictures are at least this many seconds apart, and take at most this share of the time."""
+"""As a rule, live pictures are at least this many seconds apart, and take at most this share of the time."""
+
+LIVE_LEAP = 0.7
+"""An answer below this share of the lasers on show is drawn whatever that costs: a grid's picture can take a second."""
 
 
 _runs: dict[str, Run] = {}
@@ -116,6 +119,11 @@ class _Pictures:
         self.run, self._settings = run, settings
         self._last: Placement | None = None
 
+    def is_far_behind(self) -> bool:
+        """Whether the last picture has many more lasers than the answer."""
+        last, answer = self._last, self.run.answer
+        return bool(last and answer and len(answer.lasers) < LIVE_LEAP * len(last.lasers))
+
     def take(self) -> Json:
         last, result = self._last, self.run.placement()
         picture = {"answer": answer_json(result, self._settings)}
@@ -135,7 +143,7 @@ def _live(events: Iterator[Event], pictures: _Pictures) -> Steps:
         fresh = fresh or isinstance(event, Answer | Bound)
         if isinstance(event, Need):
             yield event
-        elif fresh and pictures.run.answer and (began := time.monotonic()) >= due:
+        elif fresh and pictures.run.answer and ((began := time.monotonic()) >= due or pictures.is_far_behind()):
             picture, fresh = pictures.take(), False
             due = began + max(LIVE_PAUSE, (time.monotonic() - began) / LIVE_SHARE)
             yield picture

@@ -2,6 +2,7 @@
 
 import base64
 import json
+from itertools import pairwise
 
 import pytest
 
@@ -43,6 +44,17 @@ def test_stop_returns_the_best_so_far_and_the_run_goes_on_from_there():
     later = call("solve", ASKED | {"iterations": 30, "run": stopped["run"]})
     assert solving._runs[later["run"]] is run
     assert len(later["answer"]["lasers"]) <= len(stopped["answer"]["lasers"])
+
+
+def test_only_a_leap_in_the_count_is_drawn_before_the_next_picture_is_due(monkeypatch):
+    monkeypatch.setattr(solving, "LIVE_PAUSE", 1e9)
+    plan, events = EXAMPLES["spiral"].plan, []
+    settings = SETTINGS | {"max_size": plan.area / 30}
+    last = call("solve", {"plan": plan_json(plan), "settings": settings, "iterations": 200}, events.append)
+    shown = [len(event["answer"]["lasers"]) for event in events if "answer" in event]
+    assert len(shown) > 1
+    assert all(after < 0.7 * before for before, after in pairwise(shown))
+    assert len(last["answer"]["lasers"]) >= 0.7 * shown[-1]
 
 
 def test_few_runs_are_kept():
