@@ -41,7 +41,7 @@ def main():
         axes.plot(*_curve(json.loads(args.page.read_text()), args.seconds), "--", color="#d55e00", label="in the page")
     axes.set(xlabel="seconds", ylabel="lasers ÷ best known", xlim=0, title=f"Mean of {len(rows)} cases")
     axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(frameon=False, loc="center right", bbox_to_anchor=(0.95, 0.32))
+    axes.legend(frameon=False, loc="upper right", bbox_to_anchor=(0.95, 1.04))
     figure.savefig(args.image, dpi=130)
 
 
