@@ -230,11 +230,9 @@ class PocketLayout(Layout[Piece]):
 
     def _pockets(self, piece: Piece, radius: float, but: Chord | None) -> list[Polygon]:
         pockets = [piece.polygon]
-        for chord, (reach, ends) in sorted(piece.planks.items(), key=itemgetter(1)):  # those that leave least go first
-            if chord is but:
-                continue
-            if (reach < radius and not ends) or not (pockets := _cut(pockets, chord, radius, ends)):
-                return []
+        for chord, (_, ends) in sorted(piece.planks.items(), key=itemgetter(1)):  # those that leave least go first
+            if chord is not but and not (pockets := _cut(pockets, chord, radius, ends)):
+                return pockets
         if piece.corners:
             pockets = [without_disks(pocket, piece.corners, self.radius) for pocket in pockets]
         speck = (self.radius * SIZE_SLACK / 8) ** 2

@@ -33,7 +33,7 @@ def interpret(layers: Layers, coordinates: str) -> Steps[Candidates]:
     if layers.pixels:
         candidates.drawing = yield from read_pixels(layers, layers.pixels, metres)
         candidates.drawing.paper = layers.paper
-        candidates.trace, candidates.question = (True, NO_WALLS)
+        candidates.trace, candidates.question = True, NO_WALLS
         return candidates
     yield "Sorting the layers"
     drawing = candidates.drawing = sort_into_layers(layers, metres)
